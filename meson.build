@@ -1,0 +1,57 @@
+project(
+  'govmark',
+  'c',
+  version: '0.1.0',
+  license: 'MIT',
+  meson_version: '>=0.61',
+  default_options: ['c_std=c11', 'warning_level=2', 'buildtype=release'],
+)
+
+cc = meson.get_compiler('c')
+add_project_arguments(
+  '-D_GNU_SOURCE',
+  '-DGOVMARK_VERSION="@0@"'.format(meson.project_version()),
+  cc.get_supported_arguments(
+    '-Wformat=2',
+    '-Wmissing-prototypes',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wvla',
+    '-Wwrite-strings',
+    '-Wno-missing-field-initializers',
+  ),
+  language: 'c',
+)
+
+cmark = dependency('libcmark-gfm', include_type: 'system')
+glib = dependency('glib-2.0', version: '>=2.68', include_type: 'system')
+jansson = dependency('jansson', version: '>=2.13')
+threads = dependency('threads')
+library_dependencies = [
+  cc.find_library('csv', has_headers: 'csv.h'),
+  cc.find_library('m'),
+  cmark,
+  dependency('gumbo'),
+  dependency('libcurl'),
+  dependency('libmicrohttpd', include_type: 'system'),
+  dependency('libpcre2-8'),
+  dependency('sqlite3', version: '>=3.37'),
+  glib,
+  jansson,
+  threads,
+]
+includes = include_directories('.', 'src')
+
+# Stylesheets, SQL and rules are compiled in, so that nothing is looked up at run time.
+# embed.process('page.css') gives "page.css.h", which defines the string `page_css`.
+embed = generator(
+  find_program('src/base/embed.sh'),
+  arguments: ['@INPUT@', '@OUTPUT@'],
+  output: '@PLAINNAME@.h',
+)
+
+library_sources = []
+cli_sources = []
+subdir('filters')
+subdir('src')
+subdir('tests')

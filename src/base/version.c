@@ -1,0 +1,6 @@
+#include "govmark.h"
+
+const char *govmark_version(void)
+{
+    return GOVMARK_VERSION;
+}

@@ -1,0 +1,1 @@
+/* Public declarations of check; part of govmark.h. */

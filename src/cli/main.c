@@ -1,0 +1,123 @@
+#include <errno.h>
+#include <string.h>
+
+#include "cli/cli.h"
+
+extern const cli_command cli_render, cli_import, cli_contact_put, cli_contact_delete,
+    cli_contact_show, cli_contact_list, cli_deps, cli_dependents, cli_republish, cli_queue,
+    cli_queue_retry, cli_queue_drop, cli_history, cli_check, cli_links_expand, cli_links_dependents,
+    cli_links_explain, cli_links_set, cli_links_graph, cli_serve;
+#pragma weak cli_render
+#pragma weak cli_import
+#pragma weak cli_contact_put
+#pragma weak cli_contact_delete
+#pragma weak cli_contact_show
+#pragma weak cli_contact_list
+#pragma weak cli_deps
+#pragma weak cli_dependents
+#pragma weak cli_republish
+#pragma weak cli_queue
+#pragma weak cli_queue_retry
+#pragma weak cli_queue_drop
+#pragma weak cli_history
+#pragma weak cli_check
+#pragma weak cli_links_expand
+#pragma weak cli_links_dependents
+#pragma weak cli_links_explain
+#pragma weak cli_links_set
+#pragma weak cli_links_graph
+#pragma weak cli_serve
+
+static const cli_command *commands[] = {
+    &cli_render,           &cli_check,          &cli_import,
+    &cli_contact_put,      &cli_contact_delete, &cli_contact_show,
+    &cli_contact_list,     &cli_deps,           &cli_dependents,
+    &cli_republish,        &cli_queue,          &cli_queue_retry,
+    &cli_queue_drop,       &cli_history,        &cli_links_expand,
+    &cli_links_dependents, &cli_links_explain,  &cli_links_set,
+    &cli_links_graph,      &cli_serve,          NULL,
+};
+
+static const cli_command *find_command(const char *name)
+{
+    for (const cli_command *const *command = commands; *command; command++)
+        if (strcmp((*command)->name, name) == 0)
+            return *command;
+    return NULL;
+}
+
+/* Whether `word` begins commands of two words, as "contact" does. */
+static bool is_group(const char *word)
+{
+    g_autofree char *prefix = g_strconcat(word, " ", NULL);
+    for (const cli_command *const *command = commands; *command; command++)
+        if (g_str_has_prefix((*command)->name, prefix))
+            return true;
+    return false;
+}
+
+static bool asks_for_help(const char *word)
+{
+    return !g_strcmp0(word, "--help") || !g_strcmp0(word, "-h") || !g_strcmp0(word, "help");
+}
+
+static exit_status run_command(const cli_command *command, int argc, char **argv)
+{
+    cli_args args;
+    exit_status status = EXIT_DONE;
+    if (!cli_parse(command, argc, argv, &args))
+        status = EXIT_BAD_INPUT;
+    else if (cli_flag(&args, "help"))
+        cli_print_help(command);
+    else
+        status = command->run(&args);
+    cli_args_clear(&args);
+    return status;
+}
+
+static exit_status dispatch(int argc, char **argv)
+{
+    const char *first = argc > 1 ? argv[1] : "";
+    const char *second = argc > 2 ? argv[2] : NULL;
+    g_autofree char *both = g_strjoin(" ", first, second, NULL);
+
+    if (second && find_command(both))
+        return run_command(find_command(both), argc - 2, argv + 2);
+    if (find_command(first))
+        return run_command(find_command(first), argc - 1, argv + 1);
+    if (strcmp(first, "--version") == 0) {
+        printf("govmark %s\n", govmark_version());
+        return EXIT_DONE;
+    }
+
+    const char *group = is_group(first) ? first : "";
+    const char *unknown = *group ? second : argv[1];
+    if (asks_for_help(unknown)) {
+        cli_print_overview(stdout, commands, group);
+        return EXIT_DONE;
+    }
+    if (unknown)
+        cli_note("unknown command '%s' (see 'govmark --help')", *group ? both : first);
+    else
+        cli_print_overview(stderr, commands, group);
+    return EXIT_BAD_INPUT;
+}
+
+int main(int argc, char **argv)
+{
+    size_t built = 0;
+    for (size_t i = 0; i < G_N_ELEMENTS(commands) - 1; i++)
+        if (commands[i])
+            commands[built++] = commands[i];
+    commands[built] = NULL;
+
+    exit_status status = dispatch(argc, argv);
+    cli_progress_end();
+
+    /* A full disk must not pass for a complete result. */
+    if (fflush(stdout) != 0 || ferror(stdout)) {
+        cli_note("cannot write the output: %s", g_strerror(errno));
+        return EXIT_BAD_INPUT;
+    }
+    return (int)status;
+}

@@ -1,0 +1,1 @@
+/* Public declarations of links; part of govmark.h. */

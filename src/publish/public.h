@@ -1,0 +1,1 @@
+/* Public declarations of publish; part of govmark.h. */

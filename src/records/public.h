@@ -1,0 +1,1 @@
+/* Public declarations of records; part of govmark.h. */

@@ -1,0 +1,1 @@
+/* Public declarations of serve; part of govmark.h. */

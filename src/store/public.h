@@ -1,0 +1,1 @@
+/* Public declarations of store; part of govmark.h. */

@@ -1,0 +1,38 @@
+# Each folder names its cmocka programs in `unit_tests` and its pytest files in `command_tests`.
+unit_tests = {}
+command_tests = []
+
+cmocka = dependency('cmocka', required: get_option('tests'), disabler: true)
+pytest = find_program('pytest-3', 'pytest', required: get_option('tests'), disabler: true)
+fixtures = '-DFIXTURES="@0@"'.format(meson.project_source_root() / 'fixtures')
+
+subdir('render')
+subdir('records')
+subdir('store')
+subdir('publish')
+subdir('check')
+subdir('links')
+subdir('serve')
+
+foreach name, sources : unit_tests
+  program = executable(
+    'test-' + name,
+    sources,
+    c_args: fixtures,
+    dependencies: [govmark_internal, cmocka],
+    build_by_default: false,
+  )
+  test(name, program, suite: 'unit', timeout: 300)
+endforeach
+
+foreach file : command_tests
+  test(
+    file,
+    pytest,
+    args: ['-q', '-p', 'no:cacheprovider', meson.current_source_dir() / file],
+    env: {'GOVMARK': govmark.full_path(), 'PYTHONDONTWRITEBYTECODE': '1'},
+    depends: govmark,
+    suite: 'command',
+    timeout: 600,
+  )
+endforeach
