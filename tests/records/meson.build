@@ -1,0 +1,5 @@
+unit_tests += {
+  'decode': files('test_decode.c'),
+  'records-csv': files('test_csv.c'),
+  'records-json': files('test_json.c'),
+}

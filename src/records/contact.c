@@ -1,0 +1,170 @@
+#include "records/contact.h"
+
+#include <string.h>
+
+#include "base/error.h"
+#include "records/fields.h"
+
+/* So that a file of strange records cannot fill memory with remarks. */
+enum { MAX_REMARKS = 100 };
+
+static const char *const FIELDS[] = {
+    "type", "id", "content_id", "locale", "title", "description", "details", "deleted", NULL,
+};
+
+/* All that the Publishing API's schema allows, apart from its more_info_ fields. */
+static const char *const DETAILS[] = {
+    "contact_form_links",
+    "contact_groups",
+    "contact_type",
+    "description",
+    "email_addresses",
+    "feature_on_homepage",
+    "language",
+    "phone_numbers",
+    "post_addresses",
+    "query_response_time",
+    "quick_links",
+    "slug",
+    "title",
+    NULL,
+};
+
+typedef struct {
+    const char *key;
+    const char *shown; /* the field without which an entry shows nothing, if there is one */
+} contact_list;
+
+static const contact_list LISTS[] = {
+    {"post_addresses", NULL},
+    {"email_addresses", "email"},
+    {"phone_numbers", "number"},
+    {"contact_form_links", "link"},
+};
+
+G_GNUC_PRINTF(2, 3) static void remark(json_t *remarks, const char *format, ...)
+{
+    if (!remarks || json_object_size(remarks) >= MAX_REMARKS)
+        return;
+
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    if (!json_object_get(remarks, text))
+        json_object_set_new_nocheck(remarks, text, json_true());
+}
+
+/* GOV.UK's address layouts go by lower-case ISO codes, in which the United Kingdom is gb. */
+static void normalise_country_code(json_t *entry)
+{
+    json_t *code = json_object_get(entry, "iso2_country_code");
+    if (!code)
+        return;
+    g_autofree char *lower = g_ascii_strdown(json_string_value(code), -1);
+    json_string_set(code, strcmp(lower, "uk") == 0 ? "gb" : lower);
+}
+
+static bool normalise_entry(const contact_list *list, json_t *entry, json_t *remarks,
+                            govmark_error **error)
+{
+    drop_nulls(entry);
+    if (list->shown && json_object_size(entry) && !json_object_get(entry, list->shown))
+        remark(remarks, "an entry of details.%s has no '%s'", list->key, list->shown);
+
+    const char *key;
+    json_t *value;
+    json_object_foreach (entry, key, value)
+        if (!json_is_string(value))
+            return refuse_value(key, "a string", value, error);
+    normalise_country_code(entry);
+    return true;
+}
+
+static bool normalise_list(json_t *details, const contact_list *list, json_t *remarks,
+                           govmark_error **error)
+{
+    if (!expect_type(details, list->key, JSON_ARRAY, error))
+        return false;
+
+    size_t index;
+    json_t *entry;
+    json_t *entries = json_object_get(details, list->key);
+    json_array_foreach (entries, index, entry) {
+        if (!json_is_object(entry))
+            return refuse_value(list->key, "an array of objects", entries, error);
+        if (!normalise_entry(list, entry, remarks, error))
+            return error_prefix(error, "%s[%zu]", list->key, index);
+    }
+    if (!json_array_size(entries))
+        json_object_del(details, list->key);
+    return true;
+}
+
+static bool normalise_details(json_t *record, json_t *remarks, govmark_error **error)
+{
+    if (!expect_type(record, "details", JSON_OBJECT, error))
+        return false;
+    if (!json_object_get(record, "details"))
+        json_object_set_new(record, "details", json_object());
+
+    json_t *details = json_object_get(record, "details");
+    drop_nulls(details);
+    for (size_t i = 0; i < G_N_ELEMENTS(LISTS); i++)
+        if (!normalise_list(details, &LISTS[i], remarks, error))
+            return error_prefix(error, "details");
+
+    const char *key;
+    json_t *value;
+    json_object_foreach (details, key, value)
+        if (!g_strv_contains(DETAILS, key) && !g_str_has_prefix(key, "more_info_"))
+            remark(remarks, "'details.%.60s' is not a field of a contact, so will not show", key);
+    return true;
+}
+
+/* Older contacts have their title and description only inside `details`. */
+static bool normalise_text(json_t *record, const char *key, govmark_error **error)
+{
+    json_t *older = json_object_get(json_object_get(record, "details"), key);
+    if (older && !json_object_get(record, key))
+        json_object_set(record, key, older);
+    if (!expect_type(record, key, JSON_STRING, error))
+        return false;
+    if (!field_present(record, key))
+        json_object_del(record, key);
+    return true;
+}
+
+/* The API's bookkeeping goes quietly. Any other field was probably meant to show. */
+static void drop_other_fields(json_t *record, json_t *remarks)
+{
+    const char *state = field_text(record, "publication_state");
+    bool is_from_api = state || json_object_get(record, "schema_name");
+    if (state && strcmp(state, "published") != 0)
+        remark(remarks, "this contact is '%.40s' in the Publishing API, but will be shown on pages",
+               state);
+
+    const char *key;
+    json_t *value;
+    void *next;
+    json_object_foreach_safe (record, next, key, value) {
+        if (g_strv_contains(FIELDS, key))
+            continue;
+        if (!is_from_api)
+            remark(remarks, "ignoring '%.60s', which is not a field of a contact", key);
+        json_object_del(record, key);
+    }
+}
+
+bool normalise_contact(json_t *record, json_t *remarks, govmark_error **error)
+{
+    if (!json_object_get(record, "id") && !json_object_get(record, "content_id"))
+        return fail(error, GOVMARK_ERROR_INPUT, "id: a contact needs an id or a content_id");
+    if (!normalise_number(record, "id", 1, error) || !normalise_uuid(record, "content_id", error) ||
+        !normalise_locale(record, error) || !normalise_details(record, remarks, error) ||
+        !normalise_text(record, "title", error) || !normalise_text(record, "description", error))
+        return false;
+
+    drop_other_fields(record, remarks);
+    return json_object_get(record, "deleted") || require_field(record, "title", error);
+}

@@ -1,0 +1,20 @@
+/* Bytes as people save them, turned a piece at a time into UTF-8 with LF line ends. */
+#ifndef GOVMARK_RECORDS_DECODE_H
+#define GOVMARK_RECORDS_DECODE_H
+
+#include "records/source.h"
+
+typedef struct decoder decoder;
+
+/* `source` must outlive the decoder. */
+decoder *decoder_new(const input_source *source);
+void decoder_free(decoder *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(decoder, decoder_free)
+
+/* Appends whole characters until `text` holds at least `length` bytes or the input ends. */
+bool decoder_fill(decoder *self, GString *text, size_t length,
+                  govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;
+
+bool decoder_at_end(const decoder *self);
+
+#endif
