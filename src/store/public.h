@@ -1,1 +1,127 @@
-/* Public declarations of store; part of govmark.h. */
+/* ---- The store ---- */
+
+/* A connection to the SQLite file of contacts, editions, dependencies, queue and history. */
+typedef struct govmark_store govmark_store;
+
+typedef enum {
+    GOVMARK_STORE_READ,   /* an existing store, for reports and rendering */
+    GOVMARK_STORE_WRITE,  /* an existing store */
+    GOVMARK_STORE_CREATE, /* the same, but made if the file is absent or empty */
+} govmark_store_mode;
+
+/*
+ * An older store is upgraded. A foreign, damaged or newer file is refused and left untouched, and
+ * an absent one is GOVMARK_ERROR_NOT_FOUND. Threads and processes may each open the same file.
+ */
+GOVMARK_CHECKED govmark_store *govmark_store_open(const char *path, govmark_store_mode mode,
+                                                  govmark_error **error);
+GOVMARK_API void govmark_store_close(govmark_store *store);
+
+GOVMARK_API const govmark_resolver *govmark_store_resolver(govmark_store *store);
+
+/*
+ * Below, `contact` is a contact's number or content id. `edition` is an edition's number, or a
+ * content id for that document's live edition, else its draft. A NULL `locale` means every
+ * translation, or where only one will do, English or else the first.
+ */
+
+/* Renders each govspeak field of an edition. `visit` borrows it, and returns false to stop. */
+typedef bool (*govmark_field_visitor)(const char *pointer, const govmark_document *document,
+                                      void *context);
+GOVMARK_CHECKED bool govmark_store_render(govmark_store *store, const char *edition,
+                                          const char *locale, govmark_field_visitor visit,
+                                          void *context, govmark_error **error);
+
+/*
+ * A row for each contact whose title, details or ids contain `search`, which may be NULL:
+ * {id, content_id, title, locales, pages}.
+ */
+GOVMARK_CHECKED bool govmark_list_contacts(govmark_store *store, const char *search,
+                                           govmark_row_visitor visit, void *context,
+                                           govmark_error **error);
+
+/* A row for each translation: its record, with `updated_at` and `pages`. */
+GOVMARK_CHECKED bool govmark_show_contact(govmark_store *store, const char *contact,
+                                          const char *locale, govmark_row_visitor visit,
+                                          void *context, govmark_error **error);
+
+/*
+ * What an edition's tokens name: {type, id, content_id, locale, status, title, base_path}. `type`
+ * is contact or edition, `locale` is the page's, and `status` is found, missing, deleted or
+ * not-live.
+ */
+GOVMARK_CHECKED bool govmark_list_dependencies(govmark_store *store, const char *edition,
+                                               const char *locale, govmark_row_visitor visit,
+                                               void *context, govmark_error **error);
+
+/*
+ * The draft and live editions that embed a contact, or link to any edition of a document, whether
+ * or not it exists: {id, content_id, locale, state, base_path, title}.
+ */
+GOVMARK_CHECKED bool govmark_list_contact_dependents(govmark_store *store, const char *contact,
+                                                     govmark_row_visitor visit, void *context,
+                                                     govmark_error **error);
+GOVMARK_CHECKED bool govmark_list_edition_dependents(govmark_store *store, const char *edition,
+                                                     govmark_row_visitor visit, void *context,
+                                                     govmark_error **error);
+
+/*
+ * The history of a contact, of an edition's document, or with neither, of everything; oldest
+ * first: {at, kind, content_id, locale, cause, actor, outcome, causes}. A contact's rows add
+ * {id, old, new}, and a page's add {base_path, reason}.
+ */
+GOVMARK_CHECKED bool govmark_list_history(govmark_store *store, const char *contact,
+                                          const char *edition, govmark_row_visitor visit,
+                                          void *context, govmark_error **error);
+
+/* ---- Recording ---- */
+
+/*
+ * Records, and the republishing that they cause, on their way into a store: all or nothing. Other
+ * writers wait from its first record to its end. After a failure it can only be freed.
+ */
+typedef struct govmark_change govmark_change;
+
+/* The store must outlive the change, and have no other at the same time. */
+GOVMARK_API govmark_change *govmark_change_new(govmark_store *store);
+
+/* Undoes the change unless it was committed. */
+GOVMARK_API void govmark_change_free(govmark_change *change);
+
+/* Who is making the change, for the history. */
+GOVMARK_CHECKED bool govmark_change_set_actor(govmark_change *change, const char *actor,
+                                              govmark_error **error);
+
+/* Whether the pages that the change affects are queued, as they are by default. */
+GOVMARK_API void govmark_change_set_queueing(govmark_change *change, bool queueing);
+
+/* Takes records of this type alone, which need not then name it. */
+GOVMARK_API void govmark_change_set_type(govmark_change *change, const char *type);
+
+/* Who hears remarks on the input, and who is shown the summary now and then during long work. */
+GOVMARK_API void govmark_change_set_note_handler(govmark_change *change, govmark_note_handler note,
+                                                 void *context);
+GOVMARK_API void govmark_change_set_progress(govmark_change *change, govmark_row_visitor visit,
+                                             void *context);
+
+/* Adds the records in a stream of JSON or CSV. `name` is for messages. */
+GOVMARK_CHECKED bool govmark_change_read(govmark_change *change, FILE *stream, const char *name,
+                                         govmark_error **error);
+
+/* GOVMARK_ERROR_REFUSED if a page would lose the contact, unless `force`. */
+GOVMARK_CHECKED bool govmark_change_delete_contact(govmark_change *change, const char *contact,
+                                                   const char *locale, bool force,
+                                                   govmark_error **error);
+
+/*
+ * The editions that a commit would queue: {id, content_id, locale, state, base_path, title, cause,
+ * diff}. `diff` is a unified diff of the page's text, or of its HTML if the text is the same.
+ */
+GOVMARK_CHECKED bool govmark_change_preview(govmark_change *change, govmark_row_visitor visit,
+                                            void *context, govmark_error **error);
+
+/* Queues the affected pages, and syncs them to disk together with the records. */
+GOVMARK_CHECKED bool govmark_change_commit(govmark_change *change, govmark_error **error);
+
+/* Counts so far: {records, created, changed, deleted, unchanged, queued}. */
+GOVMARK_API const govmark_row *govmark_change_summary(govmark_change *change);

@@ -1,0 +1,301 @@
+#include "store/db.h"
+
+#include <string.h>
+
+bool db_fail(govmark_store *store, govmark_error **error)
+{
+    const char *cause = sqlite3_errmsg(store->db);
+    int system_error = sqlite3_system_errno(store->db);
+
+    switch (sqlite3_errcode(store->db)) {
+    case SQLITE_BUSY:
+    case SQLITE_LOCKED:
+        return fail(error, GOVMARK_ERROR_STORE,
+                    "%s: the store is locked by another process; try again when it has finished",
+                    store->path);
+    case SQLITE_FULL:
+        return fail(error, GOVMARK_ERROR_STORE,
+                    "%s: the disk is full; free some space and try again", store->path);
+    case SQLITE_CORRUPT:
+    case SQLITE_NOTADB:
+        return fail(error, GOVMARK_ERROR_STORE,
+                    "%s: the store is damaged (%s); restore it from a backup", store->path, cause);
+    case SQLITE_READONLY:
+        return fail(error, GOVMARK_ERROR_STORE, "%s: the store or its folder is read-only",
+                    store->path);
+    case SQLITE_CANTOPEN:
+    case SQLITE_IOERR:
+        return fail(error, GOVMARK_ERROR_STORE, "%s: cannot use the store: %s", store->path,
+                    system_error ? g_strerror(system_error) : cause);
+    default:
+        return fail(error, GOVMARK_ERROR_STORE, "%s: %s", store->path, cause);
+    }
+}
+
+/* ---- Values ---- */
+
+db_value db_id(int64_t id)
+{
+    return id ? DB_INT(id) : (db_value){DB_IS_NULL};
+}
+
+db_value db_target(const reference *wanted)
+{
+    return *wanted->content_id ? DB_TEXT(wanted->content_id) : DB_INT(wanted->id);
+}
+
+static int bind_value(sqlite3_stmt *statement, int index, const db_value *value)
+{
+    if (value->type == DB_IS_INT)
+        return sqlite3_bind_int64(statement, index, value->number);
+    if (!value->data)
+        return sqlite3_bind_null(statement, index);
+    if (value->type == DB_IS_TEXT)
+        return sqlite3_bind_text(statement, index, value->data, -1, SQLITE_STATIC);
+    return sqlite3_bind_text(statement, index,
+                             json_dumps(value->data, JSON_COMPACT | JSON_ENCODE_ANY), -1, free);
+}
+
+/* ---- A row at a time ---- */
+
+db_query db_start(govmark_store *store, const char *sql, const db_value *values)
+{
+    db_query query = {.store = store};
+
+    /* A statement in use leaves the cache, so a visitor may run the same SQL again. */
+    void *cached = NULL;
+    g_hash_table_steal_extended(store->statements, sql, NULL, &cached);
+    query.statement = cached;
+
+    int status = cached ? SQLITE_OK
+                        : sqlite3_prepare_v3(store->db, sql, -1, SQLITE_PREPARE_PERSISTENT,
+                                             &query.statement, NULL);
+    for (int i = 0; status == SQLITE_OK && values && values[i].type != DB_END; i++)
+        status = bind_value(query.statement, i + 1, &values[i]);
+    if (status != SQLITE_OK)
+        db_fail(store, &query.error);
+    return query;
+}
+
+bool db_next(db_query *query)
+{
+    if (query->error)
+        return false;
+    int status = sqlite3_step(query->statement);
+    if (status != SQLITE_ROW && status != SQLITE_DONE)
+        db_fail(query->store, &query->error);
+    return status == SQLITE_ROW;
+}
+
+int64_t db_int(const db_query *query, int column)
+{
+    return sqlite3_column_int64(query->statement, column);
+}
+
+const char *db_text(const db_query *query, int column)
+{
+    return (const char *)sqlite3_column_text(query->statement, column);
+}
+
+static json_t *unless_damaged(db_query *query, json_t *value)
+{
+    if (!value)
+        fail(&query->error, GOVMARK_ERROR_STORE,
+             "%s: the store is damaged (a value cannot be read); restore it from a backup",
+             query->store->path);
+    return value;
+}
+
+json_t *db_parse(db_query *query, int column)
+{
+    const char *text = db_text(query, column);
+    return text ? unless_damaged(query, json_loads(text, JSON_DECODE_ANY, NULL)) : NULL;
+}
+
+static json_t *column_value(db_query *query, int column, const char *suffix)
+{
+    int type = sqlite3_column_type(query->statement, column);
+    if (type == SQLITE_NULL)
+        return json_null();
+    if (strcmp(suffix, ":json") == 0)
+        return db_parse(query, column);
+    if (strcmp(suffix, ":bool") == 0)
+        return json_boolean(db_int(query, column));
+    if (type == SQLITE_INTEGER)
+        return json_integer(db_int(query, column));
+    if (type == SQLITE_FLOAT)
+        return json_real(sqlite3_column_double(query->statement, column));
+    return unless_damaged(query, json_string(db_text(query, column)));
+}
+
+json_t *db_columns(db_query *query, int first)
+{
+    json_t *row = json_object();
+    for (int i = first; i < sqlite3_column_count(query->statement); i++) {
+        const char *name = sqlite3_column_name(query->statement, i);
+        size_t length = strcspn(name, ":");
+        g_autofree char *key = g_strndup(name, length);
+        json_object_set_new(row, key, column_value(query, i, name + length));
+    }
+    return row;
+}
+
+void db_query_clear(db_query *query)
+{
+    g_clear_pointer(&query->error, govmark_error_free);
+    sqlite3_stmt *statement = g_steal_pointer(&query->statement);
+    if (!statement)
+        return;
+    sqlite3_reset(statement);
+    sqlite3_clear_bindings(statement);
+    g_hash_table_replace(query->store->statements, (char *)sqlite3_sql(statement), statement);
+}
+
+bool db_finish(db_query *query, govmark_error **error)
+{
+    /* A write that was left before its last row commits here, and so can still fail. */
+    if (!query->error && sqlite3_reset(query->statement) != SQLITE_OK)
+        db_fail(query->store, &query->error);
+    govmark_error *cause = g_steal_pointer(&query->error);
+    db_query_clear(query);
+    return !cause || error_propagate(error, cause);
+}
+
+/* ---- Whole statements ---- */
+
+bool db_script(govmark_store *store, const char *sql, govmark_error **error)
+{
+    return sqlite3_exec(store->db, sql, NULL, NULL, NULL) == SQLITE_OK || db_fail(store, error);
+}
+
+bool db_run(govmark_store *store, const char *sql, const db_value *values, govmark_error **error)
+{
+    db_query query = db_start(store, sql, values);
+    db_next(&query);
+    return db_finish(&query, error);
+}
+
+bool db_number(govmark_store *store, const char *sql, const db_value *values, int64_t *number,
+               govmark_error **error)
+{
+    db_query query = db_start(store, sql, values);
+    *number = db_next(&query) ? db_int(&query, 0) : 0;
+    return db_finish(&query, error);
+}
+
+static bool finish_with(db_query *query, json_t **result, govmark_error **error)
+{
+    if (db_finish(query, error))
+        return true;
+    json_decref(*result);
+    *result = NULL;
+    return false;
+}
+
+bool db_json(govmark_store *store, const char *sql, const db_value *values, json_t **json,
+             govmark_error **error)
+{
+    db_query query = db_start(store, sql, values);
+    *json = db_next(&query) ? db_parse(&query, 0) : NULL;
+    return finish_with(&query, json, error);
+}
+
+bool db_row(govmark_store *store, const char *sql, const db_value *values, json_t **row,
+            govmark_error **error)
+{
+    db_query query = db_start(store, sql, values);
+    *row = db_next(&query) ? db_columns(&query, 0) : NULL;
+    return finish_with(&query, row, error);
+}
+
+/* ---- Reports ---- */
+
+static bool visit_row(db_query *query, int first, govmark_row_visitor visit, void *context)
+{
+    g_autoptr(json_t) row = db_columns(query, first);
+    return !query->error && row_visit(g_steal_pointer(&row), visit, context);
+}
+
+bool db_report(govmark_store *store, const char *sql, const db_value *values,
+               govmark_row_visitor visit, void *context, govmark_error **error)
+{
+    db_query query = db_start(store, sql, values);
+    for (bool more = true; more && db_next(&query);)
+        more = visit_row(&query, 0, visit, context);
+    return db_finish(&query, error);
+}
+
+static void start_after(db_query *query, const char *cursor)
+{
+    size_t digits = strcspn(cursor, ".");
+    g_autofree char *head = g_strndup(cursor, digits);
+    gint64 number = 0;
+    if (!g_ascii_string_to_signed(head, 10, 0, G_MAXINT64, &number, NULL))
+        fail(&query->error, GOVMARK_ERROR_INPUT, "the cursor is not one that a report gave");
+    if (query->error)
+        return;
+
+    int last = sqlite3_bind_parameter_count(query->statement);
+    const char *text = cursor[digits] ? cursor + digits + 1 : "";
+    sqlite3_bind_int64(query->statement, last - 1, number);
+    sqlite3_bind_text(query->statement, last, text, -1, SQLITE_TRANSIENT);
+}
+
+bool db_report_page(govmark_store *store, const char *sql, const db_value *values, paging *page,
+                    govmark_row_visitor visit, void *context, govmark_error **error)
+{
+    paging whole = {0};
+    page = page ? page : &whole;
+    db_query query = db_start(store, sql, values);
+    start_after(&query, page->after && *page->after ? page->after : "0");
+
+    char last[sizeof page->next] = "";
+    *page->next = '\0';
+    for (int64_t shown = 0; db_next(&query); shown++) {
+        if (page->limit > 0 && shown == page->limit) {
+            g_strlcpy(page->next, last, sizeof page->next);
+            break;
+        }
+        g_strlcpy(last, db_text(&query, 0), sizeof last);
+        if (!visit_row(&query, 1, visit, context))
+            break;
+    }
+    return db_finish(&query, error);
+}
+
+/* ---- Transactions ---- */
+
+static bool begin(govmark_store *store, const char *sql, govmark_error **error)
+{
+    if (!db_run(store, store->depth ? "SAVEPOINT nested" : sql, NULL, error))
+        return false;
+    store->depth++;
+    return true;
+}
+
+bool store_begin(govmark_store *store, govmark_error **error)
+{
+    return begin(store, "BEGIN IMMEDIATE", error);
+}
+
+bool store_begin_reading(govmark_store *store, govmark_error **error)
+{
+    return begin(store, "BEGIN", error);
+}
+
+void store_roll_back(govmark_store *store)
+{
+    /* This fails only where SQLite has rolled back by itself, as it may on a full disk. */
+    sqlite3_exec(store->db, --store->depth ? "ROLLBACK TO nested; RELEASE nested" : "ROLLBACK",
+                 NULL, NULL, NULL);
+}
+
+bool store_end(govmark_store *store, bool succeeded, govmark_error **error)
+{
+    if (succeeded && db_run(store, store->depth > 1 ? "RELEASE nested" : "COMMIT", NULL, error)) {
+        store->depth--;
+        return true;
+    }
+    store_roll_back(store);
+    return false;
+}

@@ -1,0 +1,75 @@
+/* Finding stored editions by the names that people give them. */
+#include "render/edition.h"
+#include "store/db.h"
+
+static bool read_reference(const char *text, const char *noun, reference_kind by_number,
+                           reference_kind by_uuid, reference *found, govmark_error **error)
+{
+    gint64 number = 0;
+    if (g_ascii_string_to_signed(text, 10, 1, G_MAXINT64, &number, NULL)) {
+        *found = (reference){by_number, number};
+        return true;
+    }
+    *found = (reference){by_uuid};
+    return uuid_parse(text, found->content_id) ||
+           fail(error, GOVMARK_ERROR_INPUT, "'%s' is not %s number or content id", text, noun);
+}
+
+bool contact_reference(const char *text, reference *contact, govmark_error **error)
+{
+    return read_reference(text, "a contact's", REFERENCE_CONTACT_ID, REFERENCE_CONTACT_UUID,
+                          contact, error);
+}
+
+bool edition_reference(const char *text, reference *edition, govmark_error **error)
+{
+    return read_reference(text, "an edition's", REFERENCE_EDITION_ID, REFERENCE_DOCUMENT, edition,
+                          error);
+}
+
+#define FIND_EDITION(column)                                                                       \
+    "SELECT record FROM editions WHERE " column " = ?1 AND locale = ifnull(?2, locale)"            \
+    " ORDER BY locale <> 'en', locale, stage DESC, id DESC LIMIT 1"
+
+json_t *store_get_edition(govmark_store *store, const char *edition, const char *locale,
+                          govmark_error **error)
+{
+    reference wanted;
+    json_t *record = NULL;
+    if (edition_reference(edition, &wanted, error) &&
+        db_json(store, wanted.id ? FIND_EDITION("id") : FIND_EDITION("content_id"),
+                DB_VALUES(db_target(&wanted), DB_TEXT(locale)), &record, error) &&
+        !record)
+        fail(error, GOVMARK_ERROR_NOT_FOUND, "there is no edition %s%s%s", edition,
+             locale ? " in locale " : "", locale ? locale : "");
+    return record;
+}
+
+bool store_get_document(govmark_store *store, const char *content_id, const char *locale,
+                        json_t **live, json_t **draft, govmark_error **error)
+{
+    g_autoptr(json_t) found_live = NULL;
+    g_autoptr(json_t) found_draft = NULL;
+    db_query rows = db_start(store,
+                             "SELECT stage = 'live', record FROM editions"
+                             " WHERE content_id = ?1 AND locale = ?2 AND stage IS NOT NULL",
+                             DB_VALUES(DB_TEXT(content_id), DB_TEXT(locale)));
+    while (db_next(&rows))
+        *(db_int(&rows, 0) ? &found_live : &found_draft) = db_parse(&rows, 1);
+
+    bool read = db_finish(&rows, error);
+    *live = read ? g_steal_pointer(&found_live) : NULL;
+    *draft = read ? g_steal_pointer(&found_draft) : NULL;
+    return read;
+}
+
+bool govmark_store_render(govmark_store *store, const char *edition, const char *locale,
+                          govmark_field_visitor visit, void *context, govmark_error **error)
+{
+    if (!store_begin_reading(store, error))
+        return false;
+    g_autoptr(json_t) record = store_get_edition(store, edition, locale, error);
+    return store_end(
+        store, record && edition_each_document(record, &store->resolver, visit, context, error),
+        error);
+}

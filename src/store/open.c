@@ -1,0 +1,166 @@
+/*
+ * Opening a store. SQLite may write to a file that it only reads, to recover a journal or empty a
+ * log, so the file's header is judged as plain bytes before SQLite runs any statement on it.
+ */
+#include <errno.h>
+#include <string.h>
+#include <sys/stat.h>
+
+#include "schema.sql.h"
+#include "store/db.h"
+
+/* A new version of the store is one more script here. Released scripts never change. */
+static const char *const MIGRATIONS[] = {schema_sql};
+enum { STORE_VERSION = G_N_ELEMENTS(MIGRATIONS) };
+
+enum { LOCK_WAIT_MS = 15000, RETRY_MS = 10 };
+
+/* From SQLite's file format. */
+enum { HEADER_SIZE = 100, USER_VERSION_AT = 60, APPLICATION_ID_AT = 68 };
+static const char MAGIC[] = "SQLite format 3";
+
+static bool check_path(const char *path, govmark_store_mode mode, govmark_error **error)
+{
+    struct stat status;
+    if (!*path)
+        return fail(error, GOVMARK_ERROR_INPUT, "the store's path is empty");
+    if (stat(path, &status) == 0)
+        return S_ISREG(status.st_mode) ||
+               fail(error, GOVMARK_ERROR_STORE, "%s: not a govmark store, nor a file", path);
+    if (errno != ENOENT)
+        return fail(error, GOVMARK_ERROR_STORE, "%s: cannot use the store: %s", path,
+                    g_strerror(errno));
+    return mode == GOVMARK_STORE_CREATE ||
+           fail(error, GOVMARK_ERROR_NOT_FOUND,
+                "%s: there is no store here; 'govmark import' makes one", path);
+}
+
+static bool connect_to(govmark_store *store, const char *path, govmark_store_mode mode,
+                       govmark_error **error)
+{
+    /* With a folder in front, ":memory:" and "file:..." are names like any other. */
+    g_autofree char *file = g_strconcat(*path == '/' ? "" : "./", path, NULL);
+    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX |
+                (mode == GOVMARK_STORE_CREATE ? SQLITE_OPEN_CREATE : 0);
+    if (sqlite3_open_v2(file, &store->db, flags, NULL) != SQLITE_OK)
+        return db_fail(store, error);
+
+    store_set_lock_wait(store, LOCK_WAIT_MS);
+    sqlite3_db_config(store->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
+    return true;
+}
+
+static int32_t header_number(const unsigned char *header, size_t offset)
+{
+    guint32 number = 0;
+    memcpy(&number, header + offset, sizeof number);
+    return (int32_t)GUINT32_FROM_BE(number);
+}
+
+static bool check_header(govmark_store *store, govmark_store_mode mode, govmark_error **error)
+{
+    /* Through SQLite's own descriptor: closing another would drop this process's locks. */
+    sqlite3_file *file = NULL;
+    sqlite3_int64 size = 0;
+    sqlite3_file_control(store->db, "main", SQLITE_FCNTL_FILE_POINTER, &file);
+    if (file->pMethods->xFileSize(file, &size) == SQLITE_OK && size == 0)
+        return mode == GOVMARK_STORE_CREATE ||
+               fail(error, GOVMARK_ERROR_STORE, "%s: not a govmark store: the file is empty",
+                    store->path);
+
+    unsigned char header[HEADER_SIZE] = {0};
+    if (file->pMethods->xRead(file, header, sizeof header, 0) != SQLITE_OK ||
+        memcmp(header, MAGIC, sizeof MAGIC) != 0)
+        return fail(error, GOVMARK_ERROR_STORE, "%s: not a govmark store", store->path);
+    if (header_number(header, APPLICATION_ID_AT) != STORE_APPLICATION_ID)
+        return fail(error, GOVMARK_ERROR_STORE,
+                    "%s: not a govmark store, but some other program's database", store->path);
+    return migration_check(store, header_number(header, USER_VERSION_AT), STORE_VERSION, error);
+}
+
+/* SQLite does not wait for the lock that this needs, as when two processes make one store. */
+static bool use_write_ahead_log(govmark_store *store, govmark_error **error)
+{
+    int status = SQLITE_OK;
+    for (int waited = 0; waited < LOCK_WAIT_MS; waited += sqlite3_sleep(RETRY_MS)) {
+        status = sqlite3_exec(store->db, "PRAGMA journal_mode = WAL", NULL, NULL, NULL);
+        if (status != SQLITE_BUSY)
+            break;
+    }
+    return status == SQLITE_OK || db_fail(store, error);
+}
+
+static bool prepare(govmark_store *store, govmark_store_mode mode, govmark_error **error)
+{
+    /*
+     * A page holds several editions, which keeps the log of a big import short. The log comes
+     * after the schema, so that a new store's header is in the file itself from the start.
+     */
+    if (!db_script(store,
+                   "PRAGMA page_size = 16384; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"
+                   "PRAGMA journal_size_limit = 67108864",
+                   error) ||
+        !migrate(store, MIGRATIONS, STORE_VERSION, error))
+        return false;
+    if (mode == GOVMARK_STORE_READ ? !db_script(store, "PRAGMA query_only = ON", error)
+                                   : !use_write_ahead_log(store, error))
+        return false;
+
+    sqlite3_db_config(store->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, NULL);
+    return true;
+}
+
+static void finalize(void *statement)
+{
+    sqlite3_finalize(statement);
+}
+
+/* Opens the file at `path`, which messages call `name`. */
+static govmark_store *open_named(const char *path, const char *name, govmark_store_mode mode,
+                                 govmark_error **error)
+{
+    g_autoptr(govmark_store) store = g_new0(govmark_store, 1);
+    store->path = g_strdup(name);
+    store->statements = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, finalize);
+    store->resolver = (govmark_resolver){store_resolve, store};
+
+    bool opened = check_path(path, mode, error) && connect_to(store, path, mode, error) &&
+                  check_header(store, mode, error) && prepare(store, mode, error);
+    return opened ? g_steal_pointer(&store) : NULL;
+}
+
+govmark_store *govmark_store_open(const char *path, govmark_store_mode mode, govmark_error **error)
+{
+    return open_named(path, path, mode, error);
+}
+
+govmark_store *store_open_again(const govmark_store *store, govmark_store_mode mode,
+                                govmark_error **error)
+{
+    return open_named(sqlite3_db_filename(store->db, "main"), store->path, mode, error);
+}
+
+void govmark_store_close(govmark_store *store)
+{
+    if (!store)
+        return;
+    g_hash_table_unref(store->statements);
+    sqlite3_close(store->db);
+    g_free(store->path);
+    g_free(store);
+}
+
+const govmark_resolver *govmark_store_resolver(govmark_store *store)
+{
+    return &store->resolver;
+}
+
+const char *store_path(const govmark_store *store)
+{
+    return store->path;
+}
+
+void store_set_lock_wait(govmark_store *store, int milliseconds)
+{
+    sqlite3_busy_timeout(store->db, milliseconds);
+}

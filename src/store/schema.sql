@@ -1,0 +1,81 @@
+-- Version 1 of the store. Times are RFC 3339 in UTC; `record` columns hold JSON.
+
+-- One row a translation. All the rows of a contact carry both of its names, once they are known.
+CREATE TABLE contacts (
+    id INTEGER,
+    content_id TEXT,
+    locale TEXT NOT NULL,
+    title TEXT,
+    updated_at TEXT NOT NULL,
+    deleted_at TEXT, -- a deleted contact stays as a tombstone, with no record
+    record TEXT,
+    UNIQUE (id, locale),
+    UNIQUE (content_id, locale),
+    CHECK (id IS NOT NULL OR content_id IS NOT NULL),
+    CHECK ((record IS NULL) <> (deleted_at IS NULL))
+) STRICT;
+
+CREATE TABLE editions (
+    id INTEGER NOT NULL,
+    locale TEXT NOT NULL,
+    content_id TEXT NOT NULL,
+    stage TEXT CHECK (stage IN ('draft', 'live')), -- NULL for an edition that is never sent
+    state TEXT NOT NULL,
+    base_path TEXT,
+    title TEXT,
+    record TEXT NOT NULL,
+    UNIQUE (id, locale),
+    UNIQUE (content_id, locale, stage) -- a document has one draft and one live edition at most
+) STRICT;
+
+-- The tokens of draft and live editions. A target need not exist.
+CREATE TABLE dependencies (
+    kind INTEGER NOT NULL, -- a reference_kind
+    target ANY NOT NULL,   -- a number or a UUID
+    edition INTEGER NOT NULL,
+    locale TEXT NOT NULL,
+    PRIMARY KEY (kind, target, edition, locale),
+    FOREIGN KEY (edition, locale) REFERENCES editions (id, locale) ON DELETE CASCADE
+) STRICT, WITHOUT ROWID;
+CREATE INDEX dependencies_by_edition ON dependencies (edition, locale);
+
+-- One job a page or link set, however many changes ask for it.
+CREATE TABLE queue (
+    id INTEGER PRIMARY KEY AUTOINCREMENT,
+    kind TEXT NOT NULL CHECK (kind IN ('page', 'link_set')),
+    content_id TEXT NOT NULL,
+    locale TEXT NOT NULL, -- empty for a link set
+    status TEXT NOT NULL DEFAULT 'waiting' CHECK (status IN ('waiting', 'held', 'failed')),
+    reason TEXT,
+    priority INTEGER NOT NULL,             -- the lowest goes first
+    generation INTEGER NOT NULL DEFAULT 1, -- rises with each change, so a run can tell it is behind
+    send_live INTEGER NOT NULL,            -- 0 while only the page's draft is affected
+    queued_at TEXT NOT NULL,
+    UNIQUE (content_id, locale, kind)
+) STRICT;
+
+CREATE TABLE queue_causes (
+    job INTEGER NOT NULL REFERENCES queue ON DELETE CASCADE,
+    generation INTEGER NOT NULL,
+    at TEXT NOT NULL,
+    cause TEXT NOT NULL,
+    actor TEXT,
+    PRIMARY KEY (job, generation)
+) STRICT, WITHOUT ROWID;
+
+-- One row for each change to a contact, and for each job that came to an outcome.
+CREATE TABLE history (
+    id INTEGER PRIMARY KEY,
+    at TEXT NOT NULL,
+    kind TEXT NOT NULL CHECK (kind IN ('contact', 'page', 'link_set')),
+    contact_id INTEGER,
+    content_id TEXT,
+    locale TEXT,
+    outcome TEXT NOT NULL,
+    reason TEXT,
+    causes TEXT NOT NULL, -- [{"at", "cause", "actor"}], oldest first
+    old_record TEXT,
+    new_record TEXT
+) STRICT;
+CREATE INDEX history_by_content_id ON history (content_id);
+CREATE INDEX history_by_contact_id ON history (contact_id) WHERE contact_id IS NOT NULL;

@@ -1,0 +1,104 @@
+/* What the layers above need from a store, beyond the public API. */
+#ifndef GOVMARK_STORE_STORE_H
+#define GOVMARK_STORE_STORE_H
+
+#include "base/error.h"
+#include "base/row.h"
+#include "filters/resolver.h"
+
+#define MUST_CHECK G_GNUC_WARN_UNUSED_RESULT
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(govmark_store, govmark_store_close)
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(govmark_change, govmark_change_free)
+
+/* ---- Connections ---- */
+
+/* Another connection to the same file, as another thread needs. */
+govmark_store *store_open_again(const govmark_store *store, govmark_store_mode mode,
+                                govmark_error **error) MUST_CHECK;
+const char *store_path(const govmark_store *store);
+
+/* How long to wait for another writer before failing. */
+void store_set_lock_wait(govmark_store *store, int milliseconds);
+
+/* ---- Transactions, which nest ----
+ *
+ *     return store_begin(store, error) && store_end(store, work(store, error), error);
+ */
+
+bool store_begin(govmark_store *store, govmark_error **error) MUST_CHECK;
+
+/* Takes no lock: reads see the store as it was at the first of them. */
+bool store_begin_reading(govmark_store *store, govmark_error **error) MUST_CHECK;
+
+/* Commits if `succeeded` and otherwise rolls back. Returns whether it committed. */
+bool store_end(govmark_store *store, bool succeeded, govmark_error **error) MUST_CHECK;
+void store_roll_back(govmark_store *store);
+
+/* ---- Records ---- */
+
+/* Reads a number or a UUID, as a person or a URL gives it. */
+bool contact_reference(const char *text, reference *contact, govmark_error **error) MUST_CHECK;
+bool edition_reference(const char *text, reference *edition, govmark_error **error) MUST_CHECK;
+
+/* The record that `edition` and `locale` name, as govmark.h describes them, or NOT_FOUND. */
+json_t *store_get_edition(govmark_store *store, const char *edition, const char *locale,
+                          govmark_error **error) MUST_CHECK;
+
+/* The records of a document's live and draft editions. Either may be NULL. */
+bool store_get_document(govmark_store *store, const char *content_id, const char *locale,
+                        json_t **live, json_t **draft, govmark_error **error) MUST_CHECK;
+
+/* Adds one record in the reader's normal form. */
+bool change_put(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
+
+/* ---- Queueing, within the caller's transaction ---- */
+
+typedef enum { JOB_PAGE, JOB_LINK_SET } job_kind;
+
+/* Stores keep these numbers. The lowest goes first. */
+typedef enum { PRIORITY_CHANGE = 0, PRIORITY_BULK = 1 } job_priority;
+
+typedef struct {
+    job_kind kind;
+    const char *content_id;
+    const char *locale; /* of a page */
+    job_priority priority;
+    bool draft_only; /* the live edition is not affected */
+    const char *cause;
+    const char *actor; /* may be NULL */
+} job_request;
+
+/*
+ * Adds a job, or folds the request into the one that is there and raises its generation. A failed
+ * job gets another try, since what it sends has changed. A held one stays held.
+ */
+bool store_enqueue(govmark_store *store, const job_request *request,
+                   govmark_error **error) MUST_CHECK;
+
+/* Writes a job's outcome to the history, with its causes up to `generation`. Removes nothing. */
+bool store_log_job(govmark_store *store, int64_t job, int64_t generation, const char *outcome,
+                   const char *reason, govmark_error **error) MUST_CHECK;
+
+/* ---- The reports of govmark.h, a page at a time. A NULL `page` gives the whole. ---- */
+
+typedef struct {
+    const char *after; /* an earlier page's `next`, or NULL */
+    int64_t limit;     /* 0 for none */
+    char next[96];     /* set by the report: safe in a URL, and empty on the last page */
+} paging;
+
+bool store_list_contacts(govmark_store *store, const char *search, paging *page,
+                         govmark_row_visitor visit, void *context,
+                         govmark_error **error) MUST_CHECK;
+
+/* `subject` comes from contact_reference() or edition_reference(). NULL lists every edition. */
+bool store_list_dependents(govmark_store *store, const reference *subject, paging *page,
+                           govmark_row_visitor visit, void *context,
+                           govmark_error **error) MUST_CHECK;
+
+bool store_list_history(govmark_store *store, const char *contact, const char *edition,
+                        paging *page, govmark_row_visitor visit, void *context,
+                        govmark_error **error) MUST_CHECK;
+
+#endif
