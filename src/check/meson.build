@@ -1,0 +1,17 @@
+library_sources += files(
+  '../store/check_queries.c',
+  'checker.c',
+  'contact_table.c',
+  'edition_table.c',
+  'excerpt.c',
+  'findings.c',
+  'pages.c',
+  'report.c',
+  'report_github.c',
+  'report_json.c',
+  'report_sarif.c',
+  'report_text.c',
+  'rules.c',
+  'whole_store.c',
+)
+cli_sources += files('../cli/check.c')

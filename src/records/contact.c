@@ -5,9 +5,6 @@
 #include "base/error.h"
 #include "records/fields.h"
 
-/* So that a file of strange records cannot fill memory with remarks. */
-enum { MAX_REMARKS = 100 };
-
 static const char *const FIELDS[] = {
     "type", "id", "content_id", "locale", "title", "description", "details", "deleted", NULL,
 };
@@ -42,19 +39,6 @@ static const contact_list LISTS[] = {
     {"contact_form_links", "link"},
 };
 
-G_GNUC_PRINTF(2, 3) static void remark(json_t *remarks, const char *format, ...)
-{
-    if (!remarks || json_object_size(remarks) >= MAX_REMARKS)
-        return;
-
-    va_list arguments;
-    va_start(arguments, format);
-    g_autofree char *text = g_strdup_vprintf(format, arguments);
-    va_end(arguments);
-    if (!json_object_get(remarks, text))
-        json_object_set_new_nocheck(remarks, text, json_true());
-}
-
 /* GOV.UK's address layouts go by lower-case ISO codes, in which the United Kingdom is gb. */
 static void normalise_country_code(json_t *entry)
 {
@@ -70,7 +54,7 @@ static bool normalise_entry(const contact_list *list, json_t *entry, json_t *rem
 {
     drop_nulls(entry);
     if (list->shown && json_object_size(entry) && !json_object_get(entry, list->shown))
-        remark(remarks, "an entry of details.%s has no '%s'", list->key, list->shown);
+        add_remark(remarks, "an entry of details.%s has no '%s'", list->key, list->shown);
 
     const char *key;
     json_t *value;
@@ -118,7 +102,8 @@ static bool normalise_details(json_t *record, json_t *remarks, govmark_error **e
     json_t *value;
     json_object_foreach (details, key, value)
         if (!g_strv_contains(DETAILS, key) && !g_str_has_prefix(key, "more_info_"))
-            remark(remarks, "'details.%.60s' is not a field of a contact, so will not show", key);
+            add_remark(remarks, "'details.%.60s' is not a field of a contact, so will not show",
+                       key);
     return true;
 }
 
@@ -141,8 +126,9 @@ static void drop_other_fields(json_t *record, json_t *remarks)
     const char *state = field_text(record, "publication_state");
     bool is_from_api = state || json_object_get(record, "schema_name");
     if (state && strcmp(state, "published") != 0)
-        remark(remarks, "this contact is '%.40s' in the Publishing API, but will be shown on pages",
-               state);
+        add_remark(remarks,
+                   "this contact is '%.40s' in the Publishing API, but will be shown on pages",
+                   state);
 
     const char *key;
     json_t *value;
@@ -151,7 +137,7 @@ static void drop_other_fields(json_t *record, json_t *remarks)
         if (g_strv_contains(FIELDS, key))
             continue;
         if (!is_from_api)
-            remark(remarks, "ignoring '%.60s', which is not a field of a contact", key);
+            add_remark(remarks, "ignoring '%.60s', which is not a field of a contact", key);
         json_object_del(record, key);
     }
 }

@@ -1,11 +1,15 @@
 #include "records/fields.h"
 
+#include <stdlib.h>
 #include <string.h>
 
 #include "base/error.h"
 #include "base/text.h"
 
 enum { QUOTED_CHARACTERS = 60, GROUP_DIGITS = 3 };
+
+/* So that a file of strange records cannot fill memory with remarks. */
+enum { MAX_REMARKS = 100 };
 
 /* Past this, a double no longer holds every whole number. */
 static const double LARGEST_EXACT = 0x1p53;
@@ -20,6 +24,32 @@ bool refuse_value(const char *key, const char *expected, const json_t *value, go
         *g_utf8_offset_to_pointer(json, QUOTED_CHARACTERS) = '\0';
     return fail(error, GOVMARK_ERROR_INPUT, "%s: expected %s, not %s%s", key, expected, json,
                 is_long ? "..." : "");
+}
+
+void add_remark(json_t *remarks, const char *format, ...)
+{
+    if (!remarks || json_object_size(remarks) >= MAX_REMARKS)
+        return;
+
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    va_end(arguments);
+    if (!json_object_get(remarks, text))
+        json_object_set_new_nocheck(remarks, text, json_true());
+}
+
+const json_t *follow_pointer(const json_t *value, const char *pointer)
+{
+    g_auto(GStrv) steps = g_strsplit(pointer + 1, "/", 0);
+    for (char **step = steps; *step; step++) {
+        g_autoptr(GString) key = g_string_new(*step);
+        g_string_replace(key, "~1", "/", 0);
+        g_string_replace(key, "~0", "~", 0);
+        value = json_is_array(value) ? json_array_get(value, strtoul(key->str, NULL, 10))
+                                     : json_object_get(value, key->str);
+    }
+    return value;
 }
 
 bool require_field(const json_t *object, const char *key, govmark_error **error)

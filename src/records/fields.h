@@ -12,6 +12,12 @@
 bool refuse_value(const char *key, const char *expected, const json_t *value,
                   govmark_error **error);
 
+/* Adds a remark to the set that record_normalise() was given. */
+void add_remark(json_t *remarks, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* What a JSON pointer (RFC 6901) that begins with a slash names, or NULL. */
+const json_t *follow_pointer(const json_t *value, const char *pointer);
+
 bool require_field(const json_t *object, const char *key, govmark_error **error);
 bool expect_type(const json_t *object, const char *key, json_type type, govmark_error **error);
 void drop_nulls(json_t *object);

@@ -32,7 +32,7 @@ static bool is_rooted(const json_t *value)
     return json_is_string(value) && json_string_value(value)[0] == '/';
 }
 
-static bool check_paths(const json_t *record, govmark_error **error)
+static bool check_paths(const json_t *record, json_t *remarks, govmark_error **error)
 {
     const json_t *base_path = json_object_get(record, "base_path");
     if (base_path && !is_rooted(base_path))
@@ -40,10 +40,14 @@ static bool check_paths(const json_t *record, govmark_error **error)
 
     size_t index;
     json_t *pointer;
-    json_array_foreach (json_object_get(record, "govspeak_fields"), index, pointer)
+    json_array_foreach (json_object_get(record, "govspeak_fields"), index, pointer) {
         if (!is_rooted(pointer))
             return refuse_value("govspeak_fields", "JSON pointers such as /details/summary",
                                 pointer, error);
+        const char *text = json_string_value(pointer);
+        if (!json_is_string(follow_pointer(record, text)))
+            add_remark(remarks, "govspeak_fields: there is no string at '%.60s'", text);
+    }
     return true;
 }
 
@@ -56,7 +60,7 @@ static bool normalise_withdrawal(json_t *record, govmark_error **error)
            error_prefix(error, "withdrawal");
 }
 
-static bool normalise_edition(json_t *record, govmark_error **error)
+static bool normalise_edition(json_t *record, json_t *remarks, govmark_error **error)
 {
     static const struct {
         const char *key;
@@ -75,7 +79,7 @@ static bool normalise_edition(json_t *record, govmark_error **error)
         if (!expect_type(record, SHAPES[i].key, SHAPES[i].type, error))
             return false;
     return normalise_uuid(record, "content_id", error) && normalise_locale(record, error) &&
-           check_state(record, error) && check_paths(record, error) &&
+           check_state(record, error) && check_paths(record, remarks, error) &&
            normalise_withdrawal(record, error) && normalise_links(record, error);
 }
 
@@ -140,8 +144,9 @@ static bool settle_type(json_t *record, const char *default_type, govmark_error 
         return true;
 
     const char *schema = field_text(record, "schema_name");
-    const char *type = g_strcmp0(schema, "contact") == 0 ? "contact" : default_type;
-    if (!type || (schema && strcmp(type, "contact") == 0 && strcmp(schema, type) != 0))
+    bool is_contact = g_strcmp0(schema, "contact") == 0;
+    const char *type = default_type ? default_type : is_contact ? "contact" : NULL;
+    if (!type || (schema && !is_contact && strcmp(type, "contact") == 0))
         return fail(error, GOVMARK_ERROR_INPUT,
                     "type: required, but missing (contact, edition, link_set or link)");
     json_object_set_new(record, "type", json_string(type));
@@ -160,7 +165,7 @@ bool record_normalise(json_t *record, const char *default_type, json_t *remarks,
     if (field_is(record, "type", "contact"))
         return normalise_contact(record, remarks, error);
     if (field_is(record, "type", "edition"))
-        return normalise_edition(record, error);
+        return normalise_edition(record, remarks, error);
     if (field_is(record, "type", "link_set"))
         return normalise_link_set(record, error);
     if (field_is(record, "type", "link"))

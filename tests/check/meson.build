@@ -1,0 +1,1 @@
+unit_tests += {'check-report': files('test_report.c')}

@@ -169,6 +169,13 @@ TEST(editions_keep_what_they_are_given)
                  "{`parent`: [`" UUID "`]}");
 }
 
+TEST(a_pointer_to_nothing_is_noted)
+{
+    assert_noted(EDITION ", `govspeak_fields`: [`/intro`], `details`: {`intro`: `A`}}",
+                 "govspeak_fields: there is no string at '/intro'");
+    assert_field(EDITION ", `govspeak_fields`: [`/a~1b/1`], `a/b`: [0, `A`]}", "id", "1");
+}
+
 TEST(bad_editions_name_the_field)
 {
     assert_refused("{`type`: `edition`, `id`: 1, `state`: `draft`}", "content_id: required");
@@ -210,6 +217,7 @@ int main(void)
         cmocka_unit_test(the_type_must_be_known),
         cmocka_unit_test(a_deleted_record_needs_only_its_key),
         cmocka_unit_test(editions_keep_what_they_are_given),
+        cmocka_unit_test(a_pointer_to_nothing_is_noted),
         cmocka_unit_test(bad_editions_name_the_field),
         cmocka_unit_test(link_sets_and_links_are_checked),
     };

@@ -1,0 +1,126 @@
+#include "check/edition_table.h"
+
+#include <string.h>
+
+#include "render/edition.h"
+
+typedef struct edition edition;
+
+/* Small, and with no body, so that a whole site fits in memory. */
+struct edition {
+    gint64 id;
+    const char *content_id, *locale, *base_path, *title;
+    bool is_live;
+    bool is_replaced;                 /* by a later record, or a deletion */
+    edition *same_id, *same_document; /* the next older */
+};
+
+struct edition_table {
+    GPtrArray *editions;
+    GStringChunk *strings;
+    GHashTable *by_id, *by_document; /* to the newest */
+};
+
+edition_table *edition_table_new(void)
+{
+    enum { CHUNK_SIZE = 64 * 1024 };
+    edition_table *table = g_new(edition_table, 1);
+    *table = (edition_table){
+        g_ptr_array_new_with_free_func(g_free),
+        g_string_chunk_new(CHUNK_SIZE),
+        g_hash_table_new(g_int64_hash, g_int64_equal),
+        g_hash_table_new(g_str_hash, g_str_equal),
+    };
+    return table;
+}
+
+void edition_table_free(edition_table *table)
+{
+    if (!table)
+        return;
+    g_hash_table_unref(table->by_id);
+    g_hash_table_unref(table->by_document);
+    g_ptr_array_unref(table->editions);
+    g_string_chunk_free(table->strings);
+    g_free(table);
+}
+
+static const char *keep(edition_table *table, const json_t *record, const char *key)
+{
+    const char *text = field_text(record, key);
+    return text ? g_string_chunk_insert(table->strings, text) : NULL;
+}
+
+static edition *find_translation(edition *newest, const char *locale)
+{
+    for (edition *at = newest; at; at = at->same_id)
+        if (!at->is_replaced && (!locale || strcmp(at->locale, locale) == 0))
+            return at;
+    return NULL;
+}
+
+/* A newer live edition supersedes the rest, even if it is then taken down itself. */
+static const edition *find_live(const edition *newest, const char *locale)
+{
+    for (const edition *at = newest; at; at = at->same_document)
+        if (at->is_live && strcmp(at->locale, locale) == 0)
+            return !at->is_replaced && at->base_path ? at : NULL;
+    return NULL;
+}
+
+void edition_table_put(edition_table *table, const json_t *record)
+{
+    gint64 id = field_number(record, "id");
+    edition *same_id = g_hash_table_lookup(table->by_id, &id);
+    edition *earlier = find_translation(same_id, field_text(record, "locale"));
+    if (earlier)
+        earlier->is_replaced = true;
+    if (json_object_get(record, "deleted"))
+        return;
+
+    edition *added = g_new(edition, 1);
+    *added = (edition){
+        .id = id,
+        .content_id = keep(table, record, "content_id"),
+        .locale = keep(table, record, "locale"),
+        .base_path = keep(table, record, "base_path"),
+        .title = keep(table, record, "title"),
+        .is_live = edition_get_stage(record) == STAGE_LIVE,
+        .same_id = same_id,
+        .same_document = g_hash_table_lookup(table->by_document, field_text(record, "content_id")),
+    };
+    g_ptr_array_add(table->editions, added);
+    g_hash_table_insert(table->by_id, &added->id, added);
+    g_hash_table_insert(table->by_document, (char *)added->content_id, added);
+}
+
+static target find_document(const edition_table *table, const char *content_id, const char *locale)
+{
+    const edition *newest = g_hash_table_lookup(table->by_document, content_id);
+    const edition *live = find_live(newest, locale);
+    if (!live)
+        live = find_live(newest, "en");
+    if (live)
+        return (target){TARGET_FOUND, json_pack("{ss ss ss ss*}", "content_id", content_id,
+                                                "locale", live->locale, "base_path",
+                                                live->base_path, "title", live->title)};
+
+    while (newest && newest->is_replaced)
+        newest = newest->same_document;
+    return (target){newest ? TARGET_NOT_LIVE : TARGET_MISSING};
+}
+
+target edition_table_find(const edition_table *table, const reference *wanted, const char *locale)
+{
+    if (wanted->kind == REFERENCE_DOCUMENT)
+        return find_document(table, wanted->content_id, locale);
+
+    edition *newest = g_hash_table_lookup(table->by_id, &wanted->id);
+    const char *locales[] = {locale, "en", NULL};
+    for (size_t i = 0; i < G_N_ELEMENTS(locales); i++) {
+        const edition *found = find_translation(newest, locales[i]);
+        if (found)
+            return find_document(table, found->content_id, locale);
+    }
+    return (target){TARGET_MISSING};
+}

@@ -1,0 +1,11 @@
+/* What checking asks of a store. */
+#ifndef GOVMARK_STORE_CHECK_QUERIES_H
+#define GOVMARK_STORE_CHECK_QUERIES_H
+
+#include "store/store.h"
+
+/* A row {record} for each draft and live edition, in order of id and locale. */
+bool store_each_current_edition(govmark_store *store, govmark_row_visitor visit, void *context,
+                                govmark_error **error) MUST_CHECK;
+
+#endif
