@@ -17,6 +17,16 @@ static bool is_deleted(const json_t *record)
     return json_object_get(record, "deleted") != NULL;
 }
 
+/* For a field that is one of a few words, so that "Published " will do. */
+static void fold_word(json_t *record, const char *key)
+{
+    const char *given = field_text(record, key);
+    if (given && given[strspn(given, G_CSET_a_2_z "_")]) {
+        g_autofree char *word = g_strstrip(g_ascii_strdown(given, -1));
+        json_object_set_new(record, key, json_string(word));
+    }
+}
+
 static bool check_state(const json_t *record, govmark_error **error)
 {
     const json_t *state = json_object_get(record, "state");
@@ -160,6 +170,8 @@ bool record_normalise(json_t *record, const char *default_type, json_t *remarks,
         return refuse_value("record", "a JSON object", record, error);
 
     drop_nulls(record);
+    fold_word(record, "type");
+    fold_word(record, "state");
     if (!settle_type(record, default_type, error) || !normalise_deleted(record, error))
         return false;
     if (field_is(record, "type", "contact"))

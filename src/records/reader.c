@@ -106,7 +106,6 @@ static bool looks_like_json(const char *text)
 
 static bool choose_format(record_reader *reader, govmark_error **error)
 {
-    reader->started = true;
     if (!window_fill(&reader->window, FORMAT_SEARCH_BYTES, error))
         return false;
     if (looks_like_json(window_text(&reader->window)))
@@ -147,14 +146,8 @@ static void pass_on_remarks(record_reader *reader)
     }
 }
 
-bool record_reader_next(record_reader *reader, json_t **record, govmark_error **error)
+static bool next_json_record(record_reader *reader, json_t **record, govmark_error **error)
 {
-    *record = NULL;
-    if (!reader->started && !choose_format(reader, error))
-        return false;
-    if (reader->sheet)
-        return spreadsheet_next(reader->sheet, record, &reader->line, error);
-
     g_autoptr(json_t) object = NULL;
     if (!next_object(reader, &object, error))
         return false;
@@ -165,5 +158,22 @@ bool record_reader_next(record_reader *reader, json_t **record, govmark_error **
     }
     pass_on_remarks(reader);
     *record = g_steal_pointer(&object);
+    return true;
+}
+
+bool record_reader_next(record_reader *reader, json_t **record, govmark_error **error)
+{
+    bool is_first = !reader->started;
+    reader->started = true;
+    *record = NULL;
+    if (is_first && !choose_format(reader, error))
+        return false;
+    if (reader->sheet ? !spreadsheet_next(reader->sheet, record, &reader->line, error)
+                      : !next_json_record(reader, record, error))
+        return false;
+
+    /* This is what a failed export leaves. */
+    if (is_first && !*record)
+        source_note(&reader->source, 0, "there are no records in it");
     return true;
 }

@@ -5,7 +5,12 @@
 #include "base/error.h"
 #include "records/csv_contact.h"
 
-enum { HEADER_SEARCH_BYTES = 64 * 1024, HEADER_SEARCH_LINES = 50, DIGEST_SIZE = 16 };
+enum {
+    HEADER_SEARCH_BYTES = 64 * 1024,
+    HEADER_SEARCH_LINES = 50,
+    QUOTED_BYTES = 60,
+    DIGEST_SIZE = 16
+};
 
 struct spreadsheet {
     csv_rows rows;
@@ -80,11 +85,15 @@ static bool find_header(text_window *window, header_guess *best, govmark_error *
     if (best->heads == HEADS_BOTH)
         return true;
 
-    fail(error, GOVMARK_ERROR_INPUT, "%s",
-         best->heads == HEADS_ID      ? "the header has no 'title' column"
-         : best->heads == HEADS_TITLE ? "the header has no 'id' or 'content_id' column"
-                                      : "expected JSON records, or CSV with a header that has the "
-                                        "columns 'title' and 'id' (or 'content_id')");
+    const char *text = window_text(window);
+    if (best->heads)
+        fail(error, GOVMARK_ERROR_INPUT, "the header has no %s column",
+             best->heads == HEADS_ID ? "'title'" : "'id' or 'content_id'");
+    else
+        fail(error, GOVMARK_ERROR_INPUT,
+             "expected JSON records, or CSV with a header that has the columns 'title' and 'id' "
+             "(or 'content_id'), not '%.*s'",
+             (int)MIN(strcspn(text, "\n"), QUOTED_BYTES), text);
     return source_blame(window->source, best->line, error);
 }
 

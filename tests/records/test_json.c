@@ -34,6 +34,7 @@ TEST(empty_input_has_no_records)
         g_auto(reading) result = read_contacts(inputs[i]);
         assert_read(&result);
         assert_json(result.records, "[]");
+        assert_string_equal(result.notes->str, "in: there are no records in it\n");
     }
 }
 
@@ -144,6 +145,8 @@ TEST(bad_contacts_name_the_field)
 
 TEST(the_type_must_be_known)
 {
+    assert_field("{`type`: ` Contact`, `id`: 1, `title`: `A`}", "type", "`contact`");
+    assert_refused("# export\n" ONE, "'content_id'), not '# export'");
     assert_refused("{`type`: `page`}", "type: expected contact, edition, link_set or link");
     assert_refused("{`id`: 1, `title`: `A`, `schema_name`: `guide`}", "type: required");
 
