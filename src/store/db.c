@@ -97,6 +97,16 @@ const char *db_text(const db_query *query, int column)
     return (const char *)sqlite3_column_text(query->statement, column);
 }
 
+reference db_reference(const db_query *query, int column)
+{
+    reference found = {(reference_kind)db_int(query, column)};
+    if (sqlite3_column_type(query->statement, column + 1) == SQLITE_TEXT)
+        g_strlcpy(found.content_id, db_text(query, column + 1), sizeof found.content_id);
+    else
+        found.id = db_int(query, column + 1);
+    return found;
+}
+
 static json_t *unless_damaged(db_query *query, json_t *value)
 {
     if (!value)

@@ -95,6 +95,9 @@ const char *db_text(const db_query *query, int column);
 /* A column parsed as JSON, or NULL. Damaged JSON fails the query. */
 json_t *db_parse(db_query *query, int column);
 
+/* The reference whose kind is in `column` and whose target is in the next. */
+reference db_reference(const db_query *query, int column);
+
 /* The columns from `first` on, as db_row() gives them. */
 json_t *db_columns(db_query *query, int first);
 
@@ -117,8 +120,28 @@ bool migration_check(const govmark_store *store, int64_t version, int known,
 bool migrate(govmark_store *store, const char *const *scripts, int count,
              govmark_error **error) MUST_CHECK;
 
+/* ---- contacts.c ---- */
+
+/* A contact's number and content id. One that is unknown is 0 or empty. */
+typedef struct {
+    int64_t id;
+    char content_id[UUID_LENGTH + 1];
+} contact_names;
+
+/* The two as ?1 and ?2, for "id = ?1 OR content_id = ?2". */
+#define DB_NAMES(names) db_id((names).id), DB_TEXT(*(names).content_id ? (names).content_id : NULL)
+
+/* Both names of the contact that `wanted` gives one of. */
+bool contact_find_names(govmark_store *store, const reference *wanted, contact_names *names,
+                        govmark_error **error) MUST_CHECK;
+
+/* Fails with NOT_FOUND, saying when the contact was deleted if it was. */
+bool contact_not_found(govmark_store *store, const contact_names *names, const char *locale,
+                       govmark_error **error);
+
 /* ---- resolver.c ---- */
 
+bool names_contact(const reference *wanted);
 bool store_resolve(void *store, const reference *wanted, const char *locale, target *found,
                    govmark_error **error);
 

@@ -36,7 +36,8 @@ bool store_log_job(govmark_store *store, int64_t job, int64_t generation, const 
         "INSERT INTO history (at, kind, content_id, locale, outcome, reason, causes)"
         " SELECT " SQL_NOW ", kind, content_id, nullif(locale, ''), ?3, ?4,"
         "  (SELECT json_group_array(json_object('at', at, 'cause', cause, 'actor', actor))"
-        "   FROM queue_causes WHERE job = ?1 AND generation <= ?2)"
+        "   FROM (SELECT max(at) AS at, cause, actor FROM queue_causes"
+        "    WHERE job = ?1 AND generation <= ?2 GROUP BY cause, actor ORDER BY max(generation)))"
         " FROM queue WHERE id = ?1",
         DB_VALUES(DB_INT(job), DB_INT(generation), DB_TEXT(outcome), DB_TEXT(reason)), error);
 }

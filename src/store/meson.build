@@ -1,10 +1,30 @@
 library_sources += embed.process('schema.sql')
 library_sources += files(
   '../render/edition.c',
+  'affected.c',
+  'change.c',
+  'contact_reports.c',
+  'contacts.c',
   'db.c',
+  'dependency_reports.c',
+  'diff.c',
+  'editions.c',
   'enqueue.c',
+  'history.c',
   'lookup.c',
   'migrate.c',
   'open.c',
+  'readings.c',
   'resolver.c',
+)
+cli_sources += files(
+  '../cli/contact_delete.c',
+  '../cli/contact_list.c',
+  '../cli/contact_put.c',
+  '../cli/dependents.c',
+  '../cli/deps.c',
+  '../cli/history.c',
+  '../cli/import.c',
+  '../cli/recording.c',
+  '../cli/report.c',
 )

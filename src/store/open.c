@@ -35,6 +35,14 @@ static bool check_path(const char *path, govmark_store_mode mode, govmark_error 
                 "%s: there is no store here; 'govmark import' makes one", path);
 }
 
+/* For searches. SQLite's own lower() knows only ASCII, and so not Welsh. */
+static void casefold(sqlite3_context *call, G_GNUC_UNUSED int count, sqlite3_value **arguments)
+{
+    const char *text = (const char *)sqlite3_value_text(arguments[0]);
+    if (text && g_utf8_validate(text, -1, NULL))
+        sqlite3_result_text(call, g_utf8_casefold(text, -1), -1, g_free);
+}
+
 static bool connect_to(govmark_store *store, const char *path, govmark_store_mode mode,
                        govmark_error **error)
 {
@@ -46,6 +54,8 @@ static bool connect_to(govmark_store *store, const char *path, govmark_store_mod
         return db_fail(store, error);
 
     store_set_lock_wait(store, LOCK_WAIT_MS);
+    sqlite3_create_function(store->db, "casefold", 1, SQLITE_UTF8 | SQLITE_DETERMINISTIC, NULL,
+                            casefold, NULL, NULL);
     sqlite3_db_config(store->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
     return true;
 }

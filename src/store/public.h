@@ -68,7 +68,7 @@ GOVMARK_CHECKED bool govmark_list_edition_dependents(govmark_store *store, const
 /*
  * The history of a contact, of an edition's document, or with neither, of everything; oldest
  * first: {at, kind, content_id, locale, cause, actor, outcome, causes}. A contact's rows add
- * {id, old, new}, and a page's add {base_path, reason}.
+ * {id, old, new, changes}, and a page's add {base_path, reason}.
  */
 GOVMARK_CHECKED bool govmark_list_history(govmark_store *store, const char *contact,
                                           const char *edition, govmark_row_visitor visit,

@@ -55,6 +55,11 @@ static bool resolve_edition(govmark_store *store, int64_t id, const char *locale
     return db_finish(&row, error);
 }
 
+bool names_contact(const reference *wanted)
+{
+    return wanted->kind == REFERENCE_CONTACT_ID || wanted->kind == REFERENCE_CONTACT_UUID;
+}
+
 bool store_resolve(void *store, const reference *wanted, const char *locale, target *found,
                    govmark_error **error)
 {

@@ -30,10 +30,12 @@ CREATE TABLE editions (
 
 -- The tokens of draft and live editions. A target need not exist.
 CREATE TABLE dependencies (
-    kind INTEGER NOT NULL, -- a reference_kind
-    target ANY NOT NULL,   -- a number or a UUID
+    kind INTEGER NOT NULL, -- 1 contact number, 2 contact UUID, 3 edition id, 4 document UUID
+    target ANY NOT NULL,
     edition INTEGER NOT NULL,
     locale TEXT NOT NULL,
+    content_id TEXT NOT NULL, -- the edition's, with its stage, so that finding
+    stage TEXT NOT NULL,      -- many pages does not read their records
     PRIMARY KEY (kind, target, edition, locale),
     FOREIGN KEY (edition, locale) REFERENCES editions (id, locale) ON DELETE CASCADE
 ) STRICT, WITHOUT ROWID;

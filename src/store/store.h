@@ -49,6 +49,9 @@ json_t *store_get_edition(govmark_store *store, const char *edition, const char 
 bool store_get_document(govmark_store *store, const char *content_id, const char *locale,
                         json_t **live, json_t **draft, govmark_error **error) MUST_CHECK;
 
+/* Refuses a name that the history could not keep. NULL is nobody, and passes. */
+bool actor_check(const char *actor, govmark_error **error) MUST_CHECK;
+
 /* Adds one record in the reader's normal form. */
 bool change_put(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
 

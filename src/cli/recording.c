@@ -1,0 +1,144 @@
+#include "cli/recording.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+#include "cli/input.h"
+#include "cli/report.h"
+
+/* ---- Input ---- */
+
+bool cli_operands_exist(const cli_args *args)
+{
+    for (char **path = args->operands; *path; path++) {
+        if (strcmp(*path, "-") != 0 && access(*path, R_OK) != 0) {
+            cli_note("%s: %s", *path, g_strerror(errno));
+            return false;
+        }
+    }
+    return true;
+}
+
+static exit_status read_path(govmark_change *change, const char *path)
+{
+    govmark_error *error = NULL;
+    FILE *stream = input_open(path, &error);
+    if (!stream)
+        return cli_fail(error);
+    bool read = govmark_change_read(change, stream, input_name(path), &error);
+    input_close(stream);
+    return read ? EXIT_DONE : cli_fail(error);
+}
+
+exit_status cli_read_operands(const cli_args *args, govmark_change *change)
+{
+    exit_status status = args->operand_count ? EXIT_DONE : read_path(change, "-");
+    for (char **path = args->operands; *path && status == EXIT_DONE; path++)
+        status = read_path(change, *path);
+    return status;
+}
+
+/* ---- Output ---- */
+
+static bool show_progress(const govmark_row *summary, G_GNUC_UNUSED void *context)
+{
+    intmax_t queued = govmark_row_number(summary, "queued");
+    if (queued)
+        cli_progress("queueing %jd pages", queued);
+    else
+        cli_progress("%jd records", (intmax_t)govmark_row_number(summary, "records"));
+    return true;
+}
+
+/* "3 records: 1 changed, 2 unchanged. 5 pages queued." */
+static void print_summary(const govmark_row *summary, const char *queued_words)
+{
+    static const char *const effects[] = {"created", "changed", "deleted", "unchanged"};
+    intmax_t records = govmark_row_number(summary, "records");
+    intmax_t queued = govmark_row_number(summary, "queued");
+
+    cli_print("%jd record%s", records, cli_plural(records));
+    const char *separator = ":";
+    for (size_t i = 0; i < G_N_ELEMENTS(effects); i++) {
+        intmax_t count = govmark_row_number(summary, effects[i]);
+        if (count) {
+            cli_print("%s %jd %s", separator, count, effects[i]);
+            separator = ",";
+        }
+    }
+    cli_print(". %jd page%s %s.\n", queued, cli_plural(queued), queued_words);
+}
+
+static void print_difference(const cli_report *report, const govmark_row *row)
+{
+    cli_print_edition(report, row);
+    cli_print("%s\n", cli_field(row, "diff", ""));
+}
+
+static exit_status preview(govmark_change *change, cli_report *report)
+{
+    govmark_error *error = NULL;
+    if (!govmark_change_preview(change, cli_report_row, report, &error))
+        return cli_fail(error);
+    if (report->format == REPORT_TEXT) {
+        cli_print("Dry run of ");
+        print_summary(govmark_change_summary(change), "would be queued");
+    }
+    return cli_report_end(report);
+}
+
+static exit_status commit(govmark_change *change, const cli_report *report)
+{
+    govmark_error *error = NULL;
+    if (!govmark_change_commit(change, &error))
+        return cli_fail(error);
+
+    if (report->format == REPORT_JSON) {
+        g_autofree char *json = govmark_row_json(govmark_change_summary(change));
+        cli_progress_end();
+        puts(json);
+    } else {
+        print_summary(govmark_change_summary(change), "queued");
+    }
+    fflush(stdout);
+    return EXIT_DONE;
+}
+
+/* ---- The whole command ---- */
+
+static exit_status make_change(const cli_args *args, const cli_recording *recording,
+                               govmark_store *store, cli_report *report)
+{
+    govmark_change *change = govmark_change_new(store);
+    govmark_change_set_note_handler(change, cli_print_note, NULL);
+    govmark_change_set_progress(change, show_progress, NULL);
+
+    govmark_error *error = NULL;
+    const char *actor = cli_value(args, "actor");
+    exit_status status = govmark_change_set_actor(change, actor ? actor : g_get_user_name(), &error)
+                             ? recording->fill(args, store, change)
+                             : cli_fail(error);
+    if (status == EXIT_DONE)
+        status = cli_flag(args, "dry-run") ? preview(change, report) : commit(change, report);
+    govmark_change_free(change);
+    return status;
+}
+
+exit_status cli_record(const cli_args *args, const cli_recording *recording)
+{
+    bool dry_run = cli_flag(args, "dry-run");
+    cli_report report = {.print_text = print_difference};
+    if (!cli_choice(args, "format", "text|json", &report.format))
+        return EXIT_BAD_INPUT;
+
+    govmark_error *error = NULL;
+    govmark_store *store = govmark_store_open(
+        cli_store_path(args), dry_run ? GOVMARK_STORE_WRITE : recording->mode, &error);
+    if (!store)
+        return cli_fail(error);
+
+    exit_status status = make_change(args, recording, store, &report);
+    govmark_store_close(store);
+    return status;
+}

@@ -1,0 +1,72 @@
+/*
+ * The inside of a change: one write transaction, beside a second connection that still sees the
+ * store as it was. Recording notes only what was touched. At the end, each touched target is
+ * resolved on both connections, and the pages for which it reads differently are queued. So the
+ * order of records does not matter, and a change that is undone before the end queues nothing.
+ */
+#ifndef GOVMARK_STORE_CHANGE_H
+#define GOVMARK_STORE_CHANGE_H
+
+#include "store/db.h"
+
+/* What became of a record. */
+typedef enum { CREATED, CHANGED, DELETED, UNCHANGED, EFFECT_COUNT } effect;
+
+struct govmark_change {
+    govmark_store *store;
+    govmark_store *before; /* open while the transaction is */
+    enum { CHANGE_NEW, CHANGE_OPEN, CHANGE_OVER } state;
+    bool had_editions;
+
+    char *actor;
+    char *type;
+    bool queueing;
+    govmark_note_handler note;
+    void *note_context;
+    govmark_row_visitor progress;
+    void *progress_context;
+
+    int64_t counts[EFFECT_COUNT];
+    int64_t queued;
+    govmark_row summary;
+};
+
+/* "created", "changed", "deleted" or "unchanged". */
+const char *effect_name(effect what);
+
+/* Shows the summary to whoever is watching, once in every so many steps. */
+void change_show_progress(govmark_change *change, int64_t steps);
+
+/* ---- contacts.c ---- */
+
+bool contact_record(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
+bool contact_delete(govmark_change *change, const char *contact, const char *locale, bool force,
+                    govmark_error **error) MUST_CHECK;
+
+/* ---- editions.c ---- */
+
+bool edition_record(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
+
+/* ---- affected.c ---- */
+
+bool affected_start(govmark_change *change, govmark_error **error) MUST_CHECK;
+bool affected_touch_contact(govmark_change *change, const contact_names *names,
+                            govmark_error **error) MUST_CHECK;
+bool affected_touch_edition(govmark_change *change, int64_t id, const char *content_id,
+                            const char *locale, govmark_error **error) MUST_CHECK;
+bool affected_preview(govmark_change *change, govmark_row_visitor visit, void *context,
+                      govmark_error **error) MUST_CHECK;
+bool affected_queue(govmark_change *change, govmark_error **error) MUST_CHECK;
+
+/* ---- readings.c ---- */
+
+/* How a target reads now on pages of one locale, against how it read before. */
+typedef struct {
+    char *cause;  /* such as "contact 1858 changed", or NULL if it reads the same */
+    bool appears; /* the record that it now reads from is new to those pages */
+} reading;
+
+bool reading_compare(govmark_change *change, const reference *wanted, const char *locale,
+                     reading *result, govmark_error **error) MUST_CHECK;
+
+#endif
