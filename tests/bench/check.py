@@ -2,7 +2,6 @@
 """The CPU time of checking pages, beside that of rendering the same files."""
 
 import argparse
-import os
 import resource
 import subprocess
 import tempfile
@@ -42,7 +41,7 @@ def cpu_seconds(command: list[str], allowed: tuple[int, ...] = (0,)) -> float:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("govmark", type=os.path.abspath)
+    parser.add_argument("govmark")
     parser.add_argument("--quick", action="store_true")
     parser.add_argument("--pages", type=Path, help="a folder of .md files (default: generated)")
     args = parser.parse_args()
