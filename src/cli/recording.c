@@ -5,6 +5,7 @@
 #include <unistd.h>
 
 #include "cli/input.h"
+#include "cli/links_query.h"
 #include "cli/report.h"
 
 /* ---- Input ---- */
@@ -76,6 +77,13 @@ static void print_difference(const cli_report *report, const govmark_row *row)
     cli_print("%s\n", cli_field(row, "diff", ""));
 }
 
+static void print_linking_page(const cli_report *report, const govmark_row *row)
+{
+    if (report->count == 0)
+        cli_print("Linking pages, which the Publishing API refreshes itself:\n");
+    links_print_page(report, row);
+}
+
 static exit_status preview(govmark_change *change, cli_report *report)
 {
     govmark_error *error = NULL;
@@ -84,7 +92,10 @@ static exit_status preview(govmark_change *change, cli_report *report)
     if (report->format == REPORT_TEXT) {
         cli_print("Dry run of ");
         print_summary(govmark_change_summary(change), "would be queued");
+        *report = (cli_report){.print_text = print_linking_page};
     }
+    if (!govmark_change_preview_linking(change, cli_report_row, report, &error))
+        return cli_fail(error);
     return cli_report_end(report);
 }
 

@@ -59,7 +59,7 @@ void cli_print_edition(G_GNUC_UNUSED const cli_report *report, const govmark_row
     cli_print("%s\n", g_strchomp(g_strdelimit(line, "\n", ' ')));
 }
 
-static char *dot_escape(const char *text)
+char *cli_dot_escape(const char *text)
 {
     GString *escaped = g_string_new(text);
     g_string_replace(escaped, "\\", "\\\\", 0);
@@ -71,15 +71,15 @@ static char *dot_escape(const char *text)
 
 void cli_print_arrow(const char *from, const char *to)
 {
-    g_autofree char *tail = dot_escape(from);
-    g_autofree char *head = dot_escape(to);
+    g_autofree char *tail = cli_dot_escape(from);
+    g_autofree char *head = cli_dot_escape(to);
     cli_print("  \"%s\" -> \"%s\";\n", tail, head);
 }
 
 void cli_print_node(const char *node, const char *detail, bool dashed)
 {
-    g_autofree char *name = dot_escape(node);
-    g_autofree char *label = dot_escape(detail);
+    g_autofree char *name = cli_dot_escape(node);
+    g_autofree char *label = cli_dot_escape(detail);
     cli_print("  \"%s\" [label=\"%s\\n%s\"%s];\n", name, name, label,
               dashed ? ", style=dashed" : "");
 }

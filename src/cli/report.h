@@ -37,6 +37,9 @@ char *cli_row_name(const govmark_row *row);
 /* One line for an edition: its id, locale, state, path and title. */
 void cli_print_edition(const cli_report *report, const govmark_row *row);
 
+/* A copy that is safe between double quotes in a dot graph. */
+char *cli_dot_escape(const char *text);
+
 /* An arrow of a dot graph, and the label of the node at one end. */
 void cli_print_arrow(const char *from, const char *to);
 void cli_print_node(const char *node, const char *detail, bool dashed);

@@ -1,0 +1,30 @@
+library_sources += embed.process('govuk_rules.json')
+library_sources += files(
+  '../store/link_changes.c',
+  '../store/link_dangling.c',
+  '../store/link_entities.c',
+  '../store/link_lists.c',
+  '../store/link_names.c',
+  '../store/link_reads.c',
+  '../store/link_record.c',
+  'choice.c',
+  'dependents.c',
+  'expand.c',
+  'explain.c',
+  'fields.c',
+  'neighbourhood.c',
+  'network.c',
+  'options.c',
+  'route.c',
+  'rules.c',
+  'rules_check.c',
+  'set.c',
+  'tree.c',
+)
+cli_sources += files(
+  '../cli/links_dependents.c',
+  '../cli/links_expand.c',
+  '../cli/links_explain.c',
+  '../cli/links_graph.c',
+  '../cli/links_query.c',
+)

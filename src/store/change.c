@@ -132,6 +132,22 @@ bool govmark_change_preview(govmark_change *change, govmark_row_visitor visit, v
     return settle(change, start(change, error) && affected_preview(change, visit, context, error));
 }
 
+govmark_store *change_store(const govmark_change *change)
+{
+    return change->store;
+}
+
+json_t *change_contacts(govmark_change *change, govmark_error **error)
+{
+    json_t *content_ids = NULL;
+    settle(change, start(change, error) &&
+                       db_json(change->store,
+                               "SELECT json_group_array(DISTINCT content_id) FROM touched_contacts"
+                               " WHERE content_id IS NOT NULL",
+                               NULL, &content_ids, error));
+    return content_ids;
+}
+
 void govmark_change_free(govmark_change *change)
 {
     if (!change)
@@ -154,6 +170,8 @@ static bool record_by_type(govmark_change *change, json_t *record, govmark_error
         return contact_record(change, record, error);
     if (strcmp(type, "edition") == 0)
         return edition_record(change, record, error);
+    if (strcmp(type, "link") == 0 || strcmp(type, "link_set") == 0)
+        return link_record(change, record, error);
     return fail(error, GOVMARK_ERROR_INPUT, "type: a store cannot keep a %s", type);
 }
 

@@ -47,6 +47,11 @@ bool contact_delete(govmark_change *change, const char *contact, const char *loc
 
 bool edition_record(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
 
+/* ---- link_record.c ---- */
+
+/* Takes a `link` or a `link_set`. */
+bool link_record(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
+
 /* ---- affected.c ---- */
 
 bool affected_start(govmark_change *change, govmark_error **error) MUST_CHECK;

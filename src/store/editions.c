@@ -3,6 +3,7 @@
 
 #include "render/edition.h"
 #include "store/change.h"
+#include "store/link_lists.h"
 
 typedef struct {
     json_t *record;
@@ -89,6 +90,7 @@ static bool edition_save(govmark_change *change, const edition_row *edition, eff
         return false;
     return supersede(store, edition, error) && write_row(store, edition, what, error) &&
            (!edition->stage || save_dependencies(store, edition, error)) &&
+           edition_links_save(store, edition->record, error) &&
            affected_touch_edition(change, edition->id, edition->content_id, edition->locale, error);
 }
 

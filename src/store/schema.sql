@@ -81,3 +81,44 @@ CREATE TABLE history (
 ) STRICT;
 CREATE INDEX history_by_content_id ON history (content_id);
 CREATE INDEX history_by_contact_id ON history (contact_id) WHERE contact_id IS NOT NULL;
+
+-- Every link: of link sets, of editions, and between links. An end is a content id or a link's id,
+-- and need not be stored.
+CREATE TABLE links (
+    written INTEGER PRIMARY KEY, -- the highest is the newest, which breaks ties in reverse lists
+    id TEXT NOT NULL UNIQUE,
+    left_id TEXT NOT NULL,
+    link_type TEXT NOT NULL,
+    right_id TEXT NOT NULL,
+    left_to_right_order INTEGER NOT NULL,
+    right_to_left_order INTEGER,
+    edition INTEGER, -- with `locale`, the edition that owns it; NULL in a link set
+    locale TEXT,
+    properties TEXT,
+    FOREIGN KEY (edition, locale) REFERENCES editions (id, locale) ON DELETE CASCADE
+) STRICT;
+CREATE INDEX links_by_left ON links (left_id, link_type, left_to_right_order);
+CREATE INDEX links_by_right ON links (right_id, link_type);
+CREATE INDEX links_by_edition ON links (edition, locale) WHERE edition IS NOT NULL;
+
+-- Tells an end that was deleted from one that was never stored. It may have come back since.
+CREATE TABLE deleted_ends (id TEXT PRIMARY KEY, was_link INTEGER NOT NULL) STRICT, WITHOUT ROWID;
+CREATE TRIGGER link_deleted AFTER DELETE ON links BEGIN
+    INSERT INTO deleted_ends VALUES (old.id, true) ON CONFLICT DO NOTHING;
+END;
+CREATE TRIGGER edition_deleted AFTER DELETE ON editions BEGIN
+    INSERT INTO deleted_ends VALUES (old.content_id, false) ON CONFLICT DO NOTHING;
+END;
+
+-- The lists that a link set's job is to send.
+CREATE TABLE link_changes (
+    job INTEGER NOT NULL REFERENCES queue ON DELETE CASCADE,
+    link_type TEXT NOT NULL,
+    wanted TEXT NOT NULL,   -- [content id]
+    replaces TEXT NOT NULL, -- [[content id]]: the lists that it was knowingly set over
+    PRIMARY KEY (job, link_type)
+) STRICT, WITHOUT ROWID;
+
+-- How govmark left each link set in the API: type to the list that it sent, or to null for a list
+-- that was there first.
+CREATE TABLE link_sets_sent (content_id TEXT PRIMARY KEY, lists TEXT NOT NULL) STRICT, WITHOUT ROWID;

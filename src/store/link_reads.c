@@ -1,0 +1,114 @@
+#include "store/link_reads.h"
+
+#include "store/link_sql.h"
+
+#define SELECT_LINKS(far_end)                                                                      \
+    "SELECT " SQL_LINK_ORIGIN ", id, link_type, " far_end ", edition, locale,"                     \
+    " ifnull(right_to_left_order, 9223372036854775807)"                                            \
+    " FROM links AS link WHERE NOT " SQL_NAMES_LINK("link." far_end)
+
+static const char *keep(GStringChunk *text, const db_query *rows, int column)
+{
+    const char *value = db_text(rows, column);
+    return g_string_chunk_insert(text, value ? value : "");
+}
+
+static bool read_links(db_query *rows, GStringChunk *text, GArray *links, govmark_error **error)
+{
+    while (db_next(rows)) {
+        if (!db_text(rows, 0))
+            continue;
+        stored_link link = {
+            .origin = (link_origin)db_int(rows, 0),
+            .id = keep(text, rows, 1),
+            .type = keep(text, rows, 2),
+            .far_end = keep(text, rows, 3),
+            .edition = db_int(rows, 4),
+            .locale = keep(text, rows, 5),
+            .reverse_order = db_int(rows, 6),
+        };
+        g_array_append_val(links, link);
+    }
+    return db_finish(rows, error);
+}
+
+bool links_from(govmark_store *store, const char *content_id, GStringChunk *text, GArray *links,
+                govmark_error **error)
+{
+    static const char sql[] = SELECT_LINKS(
+        "right_id") " AND left_id = ?1 ORDER BY link_type, left_to_right_order, written";
+    db_query rows = db_start(store, sql, DB_VALUES(DB_TEXT(content_id)));
+    return read_links(&rows, text, links, error);
+}
+
+bool links_to(govmark_store *store, const char *content_id, const char *type, GStringChunk *text,
+              GArray *links, govmark_error **error)
+{
+    static const char of_any_type[] =
+        SELECT_LINKS("left_id") " AND right_id = ?1 ORDER BY link_type";
+    static const char of_one_type[] =
+        SELECT_LINKS("left_id") " AND right_id = ?1 AND link_type = ?2"
+                                " ORDER BY left_to_right_order, written DESC";
+    db_query rows =
+        type ? db_start(store, of_one_type, DB_VALUES(DB_TEXT(content_id), DB_TEXT(type)))
+             : db_start(store, of_any_type, DB_VALUES(DB_TEXT(content_id)));
+    return read_links(&rows, text, links, error);
+}
+
+bool link_candidates(govmark_store *store, const char *content_id, GStringChunk *text,
+                     GArray *candidates, govmark_error **error)
+{
+    /* Contacts come first, and so win a tie: they are what `contact put` keeps up to date. */
+    db_query rows = db_start(
+        store,
+        "SELECT rowid, true, 1, locale, 'contact' FROM contacts"
+        " WHERE content_id = ?1 AND deleted_at IS NULL"
+        " UNION ALL SELECT rowid, false,"
+        "  CASE state WHEN 'published' THEN 1 WHEN 'withdrawn' THEN 2 WHEN 'unpublished' THEN 3"
+        "   ELSE 0 END,"
+        "  locale, json_extract(record, '$.document_type') FROM editions"
+        " WHERE content_id = ?1 AND (stage IS NOT NULL OR state = 'unpublished')",
+        DB_VALUES(DB_TEXT(content_id)));
+    while (db_next(&rows)) {
+        link_candidate candidate = {
+            .row = db_int(&rows, 0),
+            .is_contact = db_int(&rows, 1),
+            .state = (candidate_state)db_int(&rows, 2),
+            .locale = keep(text, &rows, 3),
+            .document_type = keep(text, &rows, 4),
+        };
+        g_array_append_val(candidates, candidate);
+    }
+    return db_finish(&rows, error);
+}
+
+#define SELECT_RECORD(table)                                                                       \
+    "SELECT iif(?2, record, json_remove(record, '$.details')) FROM " table " WHERE rowid = ?1"
+
+json_t *link_candidate_record(govmark_store *store, const link_candidate *candidate,
+                              bool with_details, govmark_error **error)
+{
+    const char *sql = candidate->is_contact ? SELECT_RECORD("contacts") : SELECT_RECORD("editions");
+    json_t *record = NULL;
+    return db_json(store, sql, DB_VALUES(DB_INT(candidate->row), DB_INT(with_details)), &record,
+                   error)
+               ? record
+               : NULL;
+}
+
+json_t *link_end_summary(govmark_store *store, const char *content_id, govmark_error **error)
+{
+    json_t *row = NULL;
+    return db_row(
+               store,
+               "SELECT ?1 AS content_id, title, base_path FROM"
+               " (SELECT title, NULL AS base_path, locale, 'live' AS stage FROM contacts"
+               "   WHERE content_id = ?1 AND deleted_at IS NULL"
+               "  UNION ALL SELECT title, base_path, locale, stage FROM editions"
+               "   WHERE content_id = ?1"
+               "  UNION ALL SELECT NULL, NULL, NULL, NULL)"
+               " ORDER BY locale IS NULL, stage IS NULL, locale <> 'en', stage <> 'live' LIMIT 1",
+               DB_VALUES(DB_TEXT(content_id)), &row, error)
+               ? row
+               : NULL;
+}
