@@ -3,6 +3,7 @@
 #include "records/fields.h"
 #include "render/edition.h"
 #include "store/check_queries.h"
+#include "store/link_dangling.h"
 
 typedef struct {
     govmark_checker *checker;
@@ -47,7 +48,10 @@ static bool check_edition(const govmark_row *row, void *context)
 static bool check_everything(store_check *check)
 {
     govmark_store *store = check->checker->store;
-    return store_each_current_edition(store, check_edition, check, check->error) && !check->failed;
+    return store_each_current_edition(store, check_edition, check, check->error) &&
+           !check->failed &&
+           (check->stopped ||
+            store_dangling_links(store, check->visit, check->context, check->error));
 }
 
 bool govmark_check_store(govmark_checker *checker, govmark_row_visitor visit, void *context,

@@ -8,38 +8,14 @@ enum { MAX_EXPANSION_MB = 64 };
 typedef struct {
     link_network *network;
     GString *out;
-    GHashTable *written; /* an item's fields as text, for when they come round again */
+    field_cache *fields;
 } writer;
-
-static guint item_hash(const void *key)
-{
-    const link_item *item = key;
-    return g_direct_hash(item->target) ^ g_str_hash(item->name);
-}
-
-static gboolean items_look_alike(const void *a, const void *b)
-{
-    const link_item *first = a, *second = b;
-    return first->target == second->target && strcmp(first->name, second->name) == 0;
-}
-
-/* The item's members, without braces. */
-static const char *fields_text(writer *writing, const link_item *item)
-{
-    char *text = g_hash_table_lookup(writing->written, item);
-    if (text)
-        return text;
-    g_autoptr(json_t) fields = item_fields(writing->network, item);
-    text = json_dumps(fields, JSON_COMPACT | JSON_EMBED);
-    g_hash_table_insert(writing->written, (link_item *)item, text);
-    return text ? text : "";
-}
 
 static void write_links(writer *writing, const link_item *item);
 
 static void write_item(writer *writing, const link_item *item)
 {
-    const char *fields = fields_text(writing, item);
+    const char *fields = item_fields(writing->fields, item);
     g_string_append_c(writing->out, '{');
     g_string_append(writing->out, fields);
     if (item->kind != ITEM_TRANSLATION) {
@@ -89,8 +65,8 @@ char *govmark_links_expand(govmark_store *store, const char *content_id,
                            const govmark_link_options *options, govmark_error **error)
 {
     g_autoptr(link_network) network = network_new(store, options);
-    g_autoptr(GHashTable) written = g_hash_table_new_full(item_hash, items_look_alike, NULL, free);
-    writer writing = {.network = network, .out = g_string_new(NULL), .written = written};
+    g_autoptr(field_cache) fields = field_cache_new(network);
+    writer writing = {.network = network, .out = g_string_new(NULL), .fields = fields};
 
     link_node *page = network_node(network, content_id);
     if (page) {

@@ -112,8 +112,11 @@ static bool check_field(json_t *value, govmark_error **error)
 {
     if (!json_string_length(value))
         return expected("a field such as \"details.logo\"", error);
+    bool is_plain = strspn(json_string_value(value), G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS
+                           "_-.") == json_string_length(value);
     g_auto(GStrv) keys = g_strsplit(json_string_value(value), ".", -1);
-    if (g_strv_contains((const char *const *)keys, "") || g_strv_length(keys) > MAX_FIELD_DEPTH)
+    if (!is_plain || g_strv_contains((const char *const *)keys, "") ||
+        g_strv_length(keys) > MAX_FIELD_DEPTH)
         return fail(error, GOVMARK_ERROR_INPUT, "'%s' is not a field such as \"details.logo\"",
                     json_string_value(value));
     if (strcmp(keys[0], "links") == 0)

@@ -1,6 +1,6 @@
 #include "store/link_dangling.h"
 
-#include "store/link_sql.h"
+#include "store/db.h"
 
 /* The search starts from what was deleted, which is little beside the links. */
 static const char SELECT_DANGLING[] =
@@ -15,8 +15,8 @@ static const char SELECT_DANGLING[] =
     "  AND NOT EXISTS (SELECT 1 FROM editions WHERE content_id = deleted.id AND state <> 'deleted')"
     "  GROUP BY id)"
     " SELECT link.id, link_type, left_id, right_id, what, gone.id, edition, locale"
-    " FROM gone CROSS JOIN links AS link ON left_id = gone.id OR right_id = gone.id"
-    " WHERE " SQL_LINK_ORIGIN " IS NOT NULL"
+    " FROM gone CROSS JOIN links_with_origin AS link ON left_id = gone.id OR right_id = gone.id"
+    " WHERE origin IS NOT NULL"
     " ORDER BY left_id, link_type, left_to_right_order, link.id, gone.id";
 
 static json_t *finding(const db_query *row)

@@ -1,11 +1,12 @@
 #include "store/link_entities.h"
 
-#include "store/link_sql.h"
+#include "store/db.h"
 
 #define SELECT_LINK                                                                                \
     "SELECT id, link_type, left_id AS \"left\", right_id AS \"right\", left_to_right_order,"       \
     " right_to_left_order, ifnull(properties, '{}') AS \"properties:json\","                       \
-    " iif(edition IS NULL, 'link_set', 'edition') AS origin, edition, locale FROM links AS link"
+    " iif(edition IS NULL, 'link_set', 'edition') AS origin, edition, locale"                      \
+    " FROM links_with_origin AS link"
 
 /* The N of an entity id "contact:N", or the numbers of a contact's content id. */
 #define CONTACT_NUMBERS                                                                            \
@@ -47,7 +48,7 @@ bool entity_links(govmark_store *store, const char *id, govmark_row_visitor visi
     return db_report(
                store,
                SELECT_LINK
-               " WHERE (left_id = ?1 OR right_id = ?1) AND " SQL_LINK_ORIGIN " IS NOT NULL"
+               " WHERE (left_id = ?1 OR right_id = ?1) AND link.origin IS NOT NULL"
                " ORDER BY left_id <> ?1, link_type, left_id, edition, left_to_right_order, id",
                DB_VALUES(DB_TEXT(id)), visit, context, error) &&
            db_report(store, SELECT_TEXT_LINKS, DB_VALUES(DB_TEXT(id)), visit, context, error);

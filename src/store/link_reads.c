@@ -1,11 +1,13 @@
 #include "store/link_reads.h"
 
-#include "store/link_sql.h"
+#include <string.h>
+
+#include "store/db.h"
 
 #define SELECT_LINKS(far_end)                                                                      \
-    "SELECT " SQL_LINK_ORIGIN ", id, link_type, " far_end ", edition, locale,"                     \
-    " ifnull(right_to_left_order, 9223372036854775807)"                                            \
-    " FROM links AS link WHERE NOT " SQL_NAMES_LINK("link." far_end)
+    "SELECT origin, id, link_type, " far_end ", edition, locale, right_to_left_order"              \
+    " FROM links_with_origin WHERE NOT EXISTS"                                                     \
+    " (SELECT 1 FROM link_ids WHERE link_ids.id = " far_end ")"
 
 static const char *keep(GStringChunk *text, const db_query *rows, int column)
 {
@@ -25,7 +27,7 @@ static bool read_links(db_query *rows, GStringChunk *text, GArray *links, govmar
             .far_end = keep(text, rows, 3),
             .edition = db_int(rows, 4),
             .locale = keep(text, rows, 5),
-            .reverse_order = db_int(rows, 6),
+            .reverse_order = db_text(rows, 6) ? db_int(rows, 6) : INT64_MAX,
         };
         g_array_append_val(links, link);
     }
@@ -82,18 +84,21 @@ bool link_candidates(govmark_store *store, const char *content_id, GStringChunk 
     return db_finish(&rows, error);
 }
 
-#define SELECT_RECORD(table)                                                                       \
-    "SELECT iif(?2, record, json_remove(record, '$.details')) FROM " table " WHERE rowid = ?1"
+/* Given one path, json_extract() would turn true into 1. Given two, it gives JSON: [value,null]. */
+#define SELECT_FIELDS(table)                                                                       \
+    "SELECT json_extract(record, path.value, '$[0]')"                                              \
+    " FROM " table " CROSS JOIN json_each(?2) AS path WHERE " table ".rowid = ?1"
 
-json_t *link_candidate_record(govmark_store *store, const link_candidate *candidate,
-                              bool with_details, govmark_error **error)
+bool link_candidate_fields(govmark_store *store, const link_candidate *candidate, const char *paths,
+                           GPtrArray *values, govmark_error **error)
 {
-    const char *sql = candidate->is_contact ? SELECT_RECORD("contacts") : SELECT_RECORD("editions");
-    json_t *record = NULL;
-    return db_json(store, sql, DB_VALUES(DB_INT(candidate->row), DB_INT(with_details)), &record,
-                   error)
-               ? record
-               : NULL;
+    const char *sql = candidate->is_contact ? SELECT_FIELDS("contacts") : SELECT_FIELDS("editions");
+    db_query rows = db_start(store, sql, DB_VALUES(DB_INT(candidate->row), DB_TEXT(paths)));
+    while (db_next(&rows)) {
+        const char *pair = db_text(&rows, 0);
+        g_ptr_array_add(values, g_strndup(pair + 1, strlen(pair) - strlen("[,null]")));
+    }
+    return db_finish(&rows, error);
 }
 
 json_t *link_end_summary(govmark_store *store, const char *content_id, govmark_error **error)

@@ -1,7 +1,6 @@
 /* Recording `link` and `link_set` records. */
 #include "store/link_lists.h"
 #include "store/link_names.h"
-#include "store/link_sql.h"
 
 static const char *const IDENTITY[] = {"left", "link_type", "right"};
 
@@ -57,8 +56,8 @@ static bool check_end(govmark_store *store, const json_t *record, const char *si
         return fail(error, GOVMARK_ERROR_INPUT, "%s: a link cannot be its own end", side);
 
     int64_t known = g_uuid_string_is_valid(end);
-    if (!known &&
-        !db_number(store, "SELECT " SQL_NAMES_LINK("?1"), DB_VALUES(DB_TEXT(end)), &known, error))
+    if (!known && !db_number(store, "SELECT 1 FROM link_ids WHERE id = ?1", DB_VALUES(DB_TEXT(end)),
+                             &known, error))
         return false;
     return known ||
            fail(error, GOVMARK_ERROR_INPUT,

@@ -110,6 +110,23 @@ CREATE TRIGGER edition_deleted AFTER DELETE ON editions BEGIN
     INSERT INTO deleted_ends VALUES (old.content_id, false) ON CONFLICT DO NOTHING;
 END;
 
+-- The ids that name a link, or once did.
+CREATE VIEW link_ids AS SELECT id FROM links UNION ALL SELECT id FROM deleted_ends WHERE was_link;
+
+-- Links with their origin: 0 a link set, 1 a draft, 2 a live edition, 3 the same behind a draft, or
+-- NULL for an edition that has had its day. An unpublished one is live until another replaces it.
+CREATE VIEW links_with_origin AS SELECT *, iif(edition IS NULL, 0, (
+    SELECT CASE
+        WHEN own.stage = 'draft' THEN 1
+        WHEN own.stage = 'live' OR own.state = 'unpublished' AND NOT EXISTS (
+            SELECT 1 FROM editions WHERE content_id = own.content_id AND locale = own.locale
+            AND (stage = 'live' OR state = 'unpublished' AND id > own.id))
+        THEN 2 + EXISTS (
+            SELECT 1 FROM editions WHERE content_id = own.content_id AND locale = own.locale
+            AND stage = 'draft')
+    END FROM editions AS own WHERE own.id = links.edition AND own.locale = links.locale
+)) AS origin FROM links;
+
 -- The lists that a link set's job is to send.
 CREATE TABLE link_changes (
     job INTEGER NOT NULL REFERENCES queue ON DELETE CASCADE,
