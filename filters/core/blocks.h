@@ -1,0 +1,47 @@
+/* The line pass: offers each block's first line to the constructs, in kramdown's order. */
+#ifndef GOVMARK_FILTERS_BLOCKS_H
+#define GOVMARK_FILTERS_BLOCKS_H
+
+#include "filters/core/lines.h"
+#include "filters/core/respell.h"
+
+typedef struct {
+    document *doc;
+    respelling *out;
+    line *at, *end;
+    bool after_boundary;   /* headings and tables need a blank line, or the like, before them */
+    bool legislative;      /* inside $LegislativeList */
+    bool markdown_in_html; /* {::options parse_block_html="true" /} */
+} block_reader;
+
+/*
+ * If its construct starts at `in->at`, respells it, moves past it, and returns the note that an
+ * attribute list beside it applies to. Otherwise returns NULL and changes nothing.
+ */
+typedef note *block_construct(block_reader *in);
+
+/* What decides whether a list item's text is a paragraph. */
+typedef struct {
+    note *paragraph; /* the first block, if it is one */
+    line *after;     /* the line after it */
+} first_block;
+
+/* Reads `lines` as blocks of the container that is open. */
+first_block blocks_read(const block_reader *outer, line_range lines);
+
+/* Opens a container, reads `lines` into it, and closes it. */
+note *blocks_read_into(const block_reader *outer, GumboTag tag, slice place, line_range lines);
+
+/* Whether one of govspeak's own blocks starts at `at`. These interrupt everything but code. */
+bool govspeak_block_starts(const block_reader *in, const line *at);
+
+/* Whether a line is blank, or for another reason cannot run on from the text above it. */
+bool ends_running_text(const block_reader *in, const line *at);
+
+/* kramdown's end-of-block marker: ^ alone. At the margin it is an empty callout instead. */
+bool is_end_marker(const line *at);
+
+/* Moves on to what follows `position` on the line `last`, or to the next line if nothing does. */
+void blocks_resume(block_reader *in, line *last, const char *position, const char *line_end);
+
+#endif

@@ -1,0 +1,156 @@
+#include "filters/core/document.h"
+
+#include "base/error.h"
+#include "filters/core/lines.h"
+
+enum { MEGABYTE = 1024 * 1024 };
+
+document *document_new(size_t length, const govmark_options *options,
+                       const govmark_resolver *resolver)
+{
+    document *doc = g_new(document, 1);
+    *doc = (document){
+        .findings = g_array_new(FALSE, FALSE, sizeof(placed_finding)),
+        .references = g_array_new(FALSE, FALSE, sizeof(reference)),
+        .disclosures = options->earlier_disclosures,
+        .options = options,
+        .resolver = resolver,
+        .pieces_left = MAX_PIECES,
+        .growth_left = (size_t)8 * MEGABYTE + 8 * length,
+        .lookahead_left = (size_t)32 * MEGABYTE + 8 * length,
+    };
+    doc->locale = document_copy(doc, slice_of(options->locale));
+    return doc;
+}
+
+static int by_offset(const void *a, const void *b)
+{
+    size_t left = ((const placed_finding *)a)->offset, right = ((const placed_finding *)b)->offset;
+    return (left > right) - (left < right);
+}
+
+void document_finish(document *doc, const char *original)
+{
+    name_table *tables[] = {&doc->targets,       &doc->link_definitions,      &doc->footnotes,
+                            &doc->abbreviations, &doc->named_attribute_lists, &doc->ids};
+    for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
+        g_clear_pointer(tables[i], g_tree_unref);
+
+    g_array_sort(doc->findings, by_offset);
+    source_place place = {.line = 1, .column = 1};
+    for (unsigned i = 0; i < doc->findings->len; i++) {
+        placed_finding *placed = &g_array_index(doc->findings, placed_finding, i);
+        source_place_advance(&place, original, placed->offset);
+        placed->finding.line = place.line;
+        placed->finding.column = place.column;
+    }
+}
+
+void govmark_document_free(govmark_document *document)
+{
+    if (!document)
+        return;
+    g_array_unref(document->findings);
+    g_array_unref(document->references);
+    arena_clear(&document->memory);
+    g_free(document);
+}
+
+static char *print_list(document *doc, const char *format, va_list arguments) G_GNUC_PRINTF(2, 0);
+static char *print_list(document *doc, const char *format, va_list arguments)
+{
+    g_autofree char *text = g_strdup_vprintf(format, arguments);
+    return document_copy(doc, slice_of(text));
+}
+
+bool document_refuse(document *doc, const char *format, ...)
+{
+    if (doc->error)
+        return false;
+    va_list arguments;
+    va_start(arguments, format);
+    fail(&doc->error, GOVMARK_ERROR_LIMIT, "%s", print_list(doc, format, arguments));
+    va_end(arguments);
+    return false;
+}
+
+bool document_check_depth(document *doc, int depth)
+{
+    return depth <= MAX_NESTING ||
+           document_refuse(doc, "past the nesting limit of %d levels", MAX_NESTING);
+}
+
+static bool spend(size_t *left, size_t amount)
+{
+    bool enough = amount <= *left;
+    *left = enough ? *left - amount : 0;
+    return enough;
+}
+
+bool document_count_pieces(document *doc, size_t count)
+{
+    return spend(&doc->pieces_left, count) ||
+           document_refuse(doc, "past the markup limit of %d lines, marks and elements",
+                           MAX_PIECES);
+}
+
+bool document_count_growth(document *doc, size_t bytes)
+{
+    return spend(&doc->growth_left, bytes) ||
+           document_refuse(doc, "past the output growth limit: links, abbreviations and embeds "
+                                "may add 8 MB and 8 times the size of the source");
+}
+
+bool document_count_lookahead(document *doc, size_t bytes)
+{
+    return spend(&doc->lookahead_left, bytes) ||
+           document_refuse(doc, "past the lookahead limit: too many boxes, tags or brackets are "
+                                "opened and never closed");
+}
+
+const char *document_find_closer(document *doc, slice text, const char *closer)
+{
+    const char *found = doc->error ? NULL : slice_find(text, closer);
+    if (!found)
+        document_count_lookahead(doc, slice_length(text));
+    return found;
+}
+
+void document_report(document *doc, const char *place, govmark_severity severity, const char *rule,
+                     const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    placed_finding placed = {
+        .finding = {rule, severity, print_list(doc, format, arguments)},
+        .offset = (size_t)(place - doc->source),
+    };
+    va_end(arguments);
+    g_array_append_val(doc->findings, placed);
+}
+
+char *document_copy(document *doc, slice text)
+{
+    return arena_copy(&doc->memory, text.start, slice_length(text));
+}
+
+char *document_print(document *doc, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    char *text = print_list(doc, format, arguments);
+    va_end(arguments);
+    return text;
+}
+
+void names_put(name_table *table, const char *name, void *value)
+{
+    if (!*table)
+        *table = g_tree_new((GCompareFunc)strcmp);
+    g_tree_insert(*table, (char *)name, value);
+}
+
+void *names_get(name_table table, const char *name)
+{
+    return table ? g_tree_lookup(table, name) : NULL;
+}

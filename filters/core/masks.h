@@ -1,0 +1,52 @@
+/*
+ * cmark never offers an extension the characters that it has rules for, and kramdown's rules for
+ * them differ. So before cmark reads a leaf, each is swapped for a control byte, its mask, which
+ * cmark does offer. This also keeps from cmark the shapes that cost it quadratic time.
+ */
+#ifndef GOVMARK_FILTERS_MASKS_H
+#define GOVMARK_FILTERS_MASKS_H
+
+#include "filters/core/tree.h"
+
+/* Stands for any character that is to be plain text. */
+#define MASK_LITERAL '\x1B'
+
+/* Some source, and the copy of it that cmark will read. */
+typedef struct {
+    document *doc;
+    slice source;
+    char *copy;
+} masked_text;
+
+static inline char *masked_at(const masked_text *text, const char *place)
+{
+    return text->copy + (place - text->source.start);
+}
+
+static inline bool is_mask(unsigned char c)
+{
+    return c && c <= MASK_LITERAL && (c < '\t' || c > '\r');
+}
+
+/* The mask of a character, or the character itself if it has none. */
+char mask_of(char c);
+
+/* Whether kramdown lets a backslash escape it. */
+int is_escapable(char c);
+
+/* Masks what is special wherever it stands. Returns whether there are brackets, tags or code. */
+bool mask_specials(const masked_text *text);
+
+/* Makes part of the text plain, but for the characters in `except`. */
+void mask_literally(const masked_text *text, slice part, const char *except);
+
+/* Masks a whole leaf, leaving to cmark the brackets of what kramdown takes for links. */
+void mask_leaf(document *doc, cmark_node *leaf);
+
+/* The text of a code span, an address or a title, as it was written. */
+char *unmask(document *doc, cmark_chunk masked);
+
+/* Has cmark stop at masks, in every parse from now on. */
+void masks_register(void);
+
+#endif

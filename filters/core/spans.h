@@ -1,0 +1,31 @@
+/* The inline extension: offers each masked character to the constructs that it can begin. */
+#ifndef GOVMARK_FILTERS_SPANS_H
+#define GOVMARK_FILTERS_SPANS_H
+
+#include "filters/core/masks.h"
+
+typedef struct {
+    document *doc;
+    const note *leaf;
+    slice rest;           /* the source, from the masked character to the end of the leaf */
+    cmark_node *previous; /* the node before, if any */
+    bool after_text;      /* the character before is plain text, and not the end of some markup */
+} span_reader;
+
+/* If its construct starts `in->rest`, takes it and returns its node. Otherwise returns NULL. */
+typedef cmark_node *span_construct(span_reader *in);
+
+/* These take the source up to `end`. The first keeps it as a mark; the second shows `text`. */
+cmark_node *span_take_mark(span_reader *in, node_role role, const char *end);
+cmark_node *span_take_as(span_reader *in, const char *end, const char *text);
+
+/* The body of an inline hook: runs `construct` at cmark's position, and moves cmark on. */
+cmark_node *span_run(span_construct *construct, cmark_parser *parser, cmark_node *leaf,
+                     cmark_inline_parser *inlines);
+
+cmark_syntax_extension *span_extension_new(void);
+
+/* Gives cmark's own spans their notes, and turns a leaf's marks into elements. */
+void spans_finish(document *doc, cmark_node *leaf);
+
+#endif
