@@ -1,0 +1,94 @@
+"""import: all or nothing, and quiet about it."""
+
+import json
+import os
+import pty
+import subprocess
+
+import pytest
+
+from support.records import contact, edition
+from support.store import dump, sql
+
+
+def many_editions(count, body="[Contact:1]"):
+    return "".join(json.dumps(edition(n, f"page-{n}", body)) + "\n" for n in range(1, count + 1))
+
+
+def test_the_summary_counts_what_became_of_each_record(govmark):
+    govmark.record(contact(1), contact(2), edition(1, "page", "[Contact:1]"), edition(2, "old"))
+    assert govmark.report("import", "-", stdin=[
+        contact(1, "01632 960 001"), contact(2), contact(3), edition(2, "old", deleted=True),
+        edition(9, "absent", deleted=True), contact(9, deleted=True),
+    ]) == {"records": 6, "created": 1, "changed": 1, "deleted": 1, "unchanged": 3, "queued": 1}
+
+
+def test_records_that_change_nothing_write_nothing(govmark):
+    records = [contact(1), edition(1, "page", "[Contact:1]", links={"parent": []})]
+    govmark.record(*records)
+    before = govmark.db.read_bytes()
+    govmark.record(*records, *(dict(reversed(record.items())) for record in records))
+    assert govmark.db.read_bytes() == before
+
+
+@pytest.mark.parametrize("bad, words", [
+    (json.dumps(edition(2, "bad", state="lost")), ["state", "lost"]),
+    (json.dumps(edition(2, "bad", content_id="x")), ["content_id"]),
+    (json.dumps(edition(2, "bad", ">" * 5000 + " deep")), ["/details/body", "nest"]),
+    ('{"type": "edition", ', []),
+])
+def test_a_bad_record_is_named_and_undoes_every_file(govmark, bad, words):
+    govmark.record(contact(1), edition(1, "page", "[Contact:1]"))
+    before = dump(govmark)
+    govmark.write("good.jsonl", json.dumps(contact(1, "01632 960 001")))
+    govmark.write("bad.jsonl", many_editions(300) + bad + "\n")
+
+    done = govmark.run("import", "good.jsonl", "bad.jsonl", status=2)
+    assert all(word in done.stderr for word in ["bad.jsonl: line 301", *words]), done.stderr
+    assert done.stdout == "" and dump(govmark) == before
+
+
+def test_the_first_of_two_bad_records_is_the_one_named(govmark):
+    deep = json.dumps(edition(2, "bad", ">" * 5000 + " deep"))
+    assert "line 1:" in govmark.run("import", "-", stdin=deep + "\n{]\n", status=2).stderr
+
+
+def test_a_mistyped_file_makes_no_store(govmark):
+    assert "absent.jsonl" in govmark.run("import", "absent.jsonl", status=2).stderr
+    assert not govmark.db.exists()
+
+
+def test_an_edition_needs_only_its_key_and_state(govmark):
+    bare = {key: edition(1, "bare")[key] for key in ("type", "id", "content_id", "state")}
+    govmark.record(bare, edition(2, "page", "[x](/government/admin/publications/1)"))
+    assert govmark.report("deps", "--edition", 2)[0]["status"] == "not-live"
+
+
+def test_a_killed_import_leaves_the_store_as_it_was(govmark):
+    govmark.record(contact(1))
+    before = dump(govmark)
+    child = govmark.start("import", "-", stdin=subprocess.PIPE)
+    child.stdin.write(many_editions(3000))
+    child.stdin.flush()
+    child.kill()
+    child.wait()
+    assert dump(govmark) == before
+    govmark.record(contact(2))
+
+
+def test_many_dependents_are_queued_together(govmark):
+    govmark.run("import", "-", stdin=many_editions(2000))
+    assert govmark.report("import", "-", stdin=[contact(1)])["queued"] == 2000
+    assert sql(govmark, "SELECT count(*) FROM queue") == [(2000,)]
+
+
+def test_progress_shows_only_on_a_terminal(govmark):
+    govmark.write("site.jsonl", many_editions(600))
+    assert govmark.run("import", "site.jsonl").stderr == ""
+
+    screen, terminal = pty.openpty()
+    assert govmark.start("import", "site.jsonl", stderr=terminal).wait() == 0
+    os.close(terminal)
+    shown = os.read(screen, 4096)
+    os.close(screen)
+    assert b"256 records" in shown and shown.endswith(b"\r\033[K")

@@ -1,0 +1,148 @@
+#include "scratch.h"
+
+TEST(is_durable_and_checks_foreign_keys)
+{
+    assert_int_equal(ask(*state, "SELECT journal_mode = 'wal' FROM pragma_journal_mode"), 1);
+    assert_int_equal(ask(*state, "PRAGMA synchronous"), 2);
+    assert_int_equal(ask(*state, "PRAGMA application_id"), STORE_APPLICATION_ID);
+    assert_false(db_script(*state, "INSERT INTO dependencies VALUES (1, 1, 9, 'en', '', '')", NULL));
+    assert_int_equal(ask(*state, "SELECT count(*) FROM dependencies"), 0);
+}
+
+/* The scripts that the store has already had are never run, so they may be anything. */
+static bool migrate_by(govmark_store *store, const char *first, const char *second,
+                       govmark_error **error)
+{
+    g_autoptr(GPtrArray) scripts = g_ptr_array_new();
+    for (int64_t i = ask(store, "PRAGMA user_version"); i > 0; i--)
+        g_ptr_array_add(scripts, (char *)"not SQL");
+    g_ptr_array_add(scripts, (char *)first);
+    g_ptr_array_add(scripts, (char *)second);
+    return migrate(store, (const char *const *)scripts->pdata, (int)scripts->len, error);
+}
+
+TEST(migrations_run_in_order_and_keep_records)
+{
+    record(*state, "{'type': 'contact', 'id': 1, 'title': 'Desk'}");
+    int64_t version = ask(*state, "PRAGMA user_version");
+
+    assert_true(migrate_by(*state, "ALTER TABLE contacts ADD COLUMN size INTEGER",
+                           "UPDATE contacts SET size = length(title)", NULL));
+    assert_int_equal(ask(*state, "SELECT size FROM contacts"), 4);
+    assert_int_equal(ask(*state, "PRAGMA user_version"), version + 2);
+
+    /* The new version is as yet only in the log, not in the file's header. */
+    govmark_error *error = NULL;
+    assert_null(store_open_again(*state, GOVMARK_STORE_READ, &error));
+    assert_error(&error, GOVMARK_ERROR_STORE, "newer govmark");
+}
+
+TEST(a_failed_migration_changes_nothing)
+{
+    record(*state, "{'type': 'contact', 'id': 1, 'title': 'Desk'}");
+    int64_t version = ask(*state, "PRAGMA user_version");
+
+    govmark_error *error = NULL;
+    assert_false(migrate_by(*state, "DELETE FROM contacts", "DROP TABLE absent", &error));
+    assert_error(&error, GOVMARK_ERROR_STORE, "cannot upgrade from version");
+    assert_int_equal(ask(*state, "SELECT count(*) FROM contacts"), 1);
+    assert_int_equal(ask(*state, "PRAGMA user_version"), version);
+}
+
+TEST(a_locked_store_says_so_and_can_still_be_read)
+{
+    g_autoptr(govmark_store) other = store_open_again(*state, GOVMARK_STORE_WRITE, NULL);
+    assert_true(store_begin(other, NULL));
+    store_set_lock_wait(*state, 10);
+
+    govmark_error *error = NULL;
+    g_autoptr(govmark_change) change = govmark_change_new(*state);
+    assert_false(read_records(change, "{'type': 'contact', 'id': 1, 'title': 'Desk'}", &error));
+    assert_error(&error, GOVMARK_ERROR_STORE, "locked by another process");
+    assert_int_equal(ask(*state, "SELECT count(*) FROM contacts"), 0);
+
+    store_roll_back(other);
+    record(*state, "{'type': 'contact', 'id': 1, 'title': 'Desk'}");
+}
+
+TEST(a_full_disk_says_so_and_leaves_the_store_whole)
+{
+    record(*state, "{'type': 'contact', 'id': 1, 'title': 'Desk'}");
+    ask(*state, "PRAGMA max_page_count = 1");
+
+    g_autoptr(GString) records = g_string_new(NULL);
+    append_contact(records, 1, "Renamed");
+    for (int id = 1; id <= 2000; id++)
+        append_edition(records, id, "en", "Text.");
+
+    govmark_error *error = NULL;
+    g_autoptr(govmark_change) change = govmark_change_new(*state);
+    assert_false(read_records(change, records->str, &error));
+    assert_error(&error, GOVMARK_ERROR_STORE, "the disk is full");
+    assert_int_equal(ask(*state, "SELECT count(*) FROM editions"), 0);
+    assert_int_equal(ask(*state, "SELECT title = 'Desk' FROM contacts"), 1);
+
+    ask(*state, "PRAGMA max_page_count = 100000");
+    record(*state, records->str);
+    assert_int_equal(ask(*state, "SELECT count(*) FROM editions"), 2000);
+}
+
+TEST(a_store_opened_for_reading_cannot_be_changed)
+{
+    govmark_error *error = NULL;
+    g_autoptr(govmark_store) reader = store_open_again(*state, GOVMARK_STORE_READ, NULL);
+    g_autoptr(govmark_change) change = govmark_change_new(reader);
+    assert_false(read_records(change, "{'type': 'contact', 'id': 1, 'title': 'Desk'}", &error));
+    assert_error(&error, GOVMARK_ERROR_STORE, "read-only");
+}
+
+TEST(an_inner_transaction_rolls_back_alone)
+{
+    assert_true(store_begin(*state, NULL));
+    assert_true(db_script(*state, "CREATE TABLE kept (n)", NULL));
+    assert_true(store_begin(*state, NULL));
+    assert_true(db_script(*state, "INSERT INTO kept VALUES (1)", NULL));
+    assert_false(store_end(*state, false, NULL));
+    assert_true(store_end(*state, true, NULL));
+    assert_int_equal(ask(*state, "SELECT count(*) FROM kept"), 0);
+}
+
+TEST(a_statement_can_run_inside_itself)
+{
+    static const char sql[] = "SELECT ?1 UNION ALL SELECT ?1 + 1";
+    db_query outer = db_start(*state, sql, DB_VALUES(DB_INT(10)));
+    assert_true(db_next(&outer));
+
+    int64_t inner = 0;
+    assert_true(db_number(*state, sql, DB_VALUES(DB_INT(20)), &inner, NULL));
+    assert_int_equal(inner, 20);
+    assert_true(db_next(&outer));
+    assert_int_equal(db_int(&outer, 0), 11);
+    assert_true(db_finish(&outer, NULL));
+}
+
+TEST(a_damaged_record_is_an_error_not_a_missing_contact)
+{
+    record(*state, "{'type': 'contact', 'id': 1, 'title': 'Desk'}");
+    assert_true(db_script(*state, "UPDATE contacts SET record = '{'", NULL));
+
+    govmark_error *error = NULL;
+    assert_null(govmark_render("[Contact:1]", 11, NULL, govmark_store_resolver(*state), &error));
+    assert_error(&error, GOVMARK_ERROR_STORE, "damaged");
+}
+
+int main(void)
+{
+    const struct CMUnitTest tests[] = {
+        STORE_TEST(is_durable_and_checks_foreign_keys),
+        STORE_TEST(migrations_run_in_order_and_keep_records),
+        STORE_TEST(a_failed_migration_changes_nothing),
+        STORE_TEST(a_locked_store_says_so_and_can_still_be_read),
+        STORE_TEST(a_full_disk_says_so_and_leaves_the_store_whole),
+        STORE_TEST(a_store_opened_for_reading_cannot_be_changed),
+        STORE_TEST(an_inner_transaction_rolls_back_alone),
+        STORE_TEST(a_statement_can_run_inside_itself),
+        STORE_TEST(a_damaged_record_is_an_error_not_a_missing_contact),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}
