@@ -4,8 +4,8 @@
 
 /* What is shown of one document type under one name. */
 typedef struct {
-    json_t *wanted; /* as rules_fields() gives it */
-    char *paths;    /* where its leaves are in a record, in the same order */
+    json_t *wanted;   /* as rules_fields() gives it */
+    GPtrArray *paths; /* where its leaves are in a record, in the same order */
 } selection;
 
 struct field_cache {
@@ -30,7 +30,7 @@ static void selection_free(void *data)
 {
     selection *selected = data;
     json_decref(selected->wanted);
-    g_free(selected->paths);
+    g_ptr_array_unref(selected->paths);
     g_free(selected);
 }
 
@@ -65,19 +65,16 @@ void field_cache_free(field_cache *cache)
 }
 
 /* Here and below, keys need no escaping: a rules file may use only plain ones. */
-static void append_paths(GString *list, const char *prefix, json_t *wanted)
+static void append_paths(GPtrArray *list, const char *prefix, json_t *wanted)
 {
     const char *key;
     json_t *part;
     json_object_foreach (wanted, key, part) {
         g_autofree char *path = g_strconcat(prefix, ".", key, NULL);
-        if (json_is_object(part)) {
+        if (json_is_object(part))
             append_paths(list, path, part);
-            continue;
-        }
-        g_string_append(list, list->len > 1 ? ",\"" : "\"");
-        g_string_append(list, strcmp(path, "$.api_path") == 0 ? "$.base_path" : path);
-        g_string_append_c(list, '"');
+        else
+            g_ptr_array_add(list, g_strdup(strcmp(path, "$.api_path") == 0 ? "$.base_path" : path));
     }
 }
 
@@ -92,9 +89,8 @@ static const selection *select_fields(field_cache *cache, const link_item *item)
     selected = g_new(selection, 1);
     selected->wanted = rules_fields(cache->network->rules, document_type, item->name,
                                     cache->network->options->with_drafts);
-    GString *paths = g_string_new("[");
-    append_paths(paths, "$", selected->wanted);
-    selected->paths = g_string_free(g_string_append_c(paths, ']'), false);
+    selected->paths = g_ptr_array_new_with_free_func(g_free);
+    append_paths(selected->paths, "$", selected->wanted);
     g_hash_table_insert(cache->selections, g_steal_pointer(&key), selected);
     return selected;
 }

@@ -70,15 +70,15 @@ static bool write_row(govmark_store *store, const edition_row *edition, effect w
     const json_t *record = edition->record;
     return db_run(
         store,
-        what == CREATED ? "INSERT INTO editions"
-                          " (id, locale, content_id, stage, state, base_path, title, record)"
-                          " VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8)"
-                        : "UPDATE editions SET (content_id, stage, state, base_path, title, record)"
-                          " = (?3, ?4, ?5, ?6, ?7, ?8) WHERE id = ?1 AND locale = ?2",
+        what == CREATED
+            ? "INSERT INTO editions (id, locale, content_id, stage, state, base_path, title,"
+              " record, document_type) VALUES (?1, ?2, ?3, ?4, ?5, ?6, ?7, ?8, ?9)"
+            : "UPDATE editions SET (content_id, stage, state, base_path, title, record,"
+              " document_type) = (?3, ?4, ?5, ?6, ?7, ?8, ?9) WHERE id = ?1 AND locale = ?2",
         DB_VALUES(DB_INT(edition->id), DB_TEXT(edition->locale), DB_TEXT(edition->content_id),
                   DB_TEXT(edition->stage), DB_TEXT(field_text(record, "state")),
                   DB_TEXT(field_text(record, "base_path")), DB_TEXT(field_text(record, "title")),
-                  DB_TEXT(edition->text)),
+                  DB_TEXT(edition->text), DB_TEXT(field_text(record, "document_type"))),
         error);
 }
 

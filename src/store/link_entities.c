@@ -63,7 +63,7 @@ bool entity_properties(govmark_store *store, const char *id, json_t **properties
                   "   iif(deleted_at IS NULL, 'published', 'deleted') AS state,"
                   "   iif(deleted_at IS NULL, 'live', NULL) AS stage, id"
                   "   FROM contacts WHERE content_id = ?1 OR id IN " CONTACT_NUMBERS
-                  "  UNION ALL SELECT title, base_path, json_extract(record, '$.document_type'),"
+                  "  UNION ALL SELECT title, base_path, document_type,"
                   "   locale, state, stage, id FROM editions WHERE content_id = ?1)"
                   " ORDER BY stage IS NULL, locale <> 'en', stage <> 'live', id DESC LIMIT 1",
                   DB_VALUES(DB_TEXT(id)), properties, error);

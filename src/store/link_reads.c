@@ -68,7 +68,7 @@ bool link_candidates(govmark_store *store, const char *content_id, GStringChunk 
         " UNION ALL SELECT rowid, false,"
         "  CASE state WHEN 'published' THEN 1 WHEN 'withdrawn' THEN 2 WHEN 'unpublished' THEN 3"
         "   ELSE 0 END,"
-        "  locale, json_extract(record, '$.document_type') FROM editions"
+        "  locale, document_type FROM editions"
         " WHERE content_id = ?1 AND (stage IS NOT NULL OR state = 'unpublished')",
         DB_VALUES(DB_TEXT(content_id)));
     while (db_next(&rows)) {
@@ -84,21 +84,54 @@ bool link_candidates(govmark_store *store, const char *content_id, GStringChunk 
     return db_finish(&rows, error);
 }
 
-/* Given one path, json_extract() would turn true into 1. Given two, it gives JSON: [value,null]. */
+/* One call parses the record once, however many paths it is given, and answers with an array. */
+enum { PATHS_A_CALL = 16 };
 #define SELECT_FIELDS(table)                                                                       \
-    "SELECT json_extract(record, path.value, '$[0]')"                                              \
-    " FROM " table " CROSS JOIN json_each(?2) AS path WHERE " table ".rowid = ?1"
+    "SELECT json_extract(record, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)"                  \
+    " FROM " table " WHERE rowid = ?"
 
-bool link_candidate_fields(govmark_store *store, const link_candidate *candidate, const char *paths,
-                           GPtrArray *values, govmark_error **error)
+/* The length of the value that `text` begins with, in an array that SQLite has written. */
+static size_t element_length(const char *text)
 {
-    const char *sql = candidate->is_contact ? SELECT_FIELDS("contacts") : SELECT_FIELDS("editions");
-    db_query rows = db_start(store, sql, DB_VALUES(DB_INT(candidate->row), DB_TEXT(paths)));
-    while (db_next(&rows)) {
-        const char *pair = db_text(&rows, 0);
-        g_ptr_array_add(values, g_strndup(pair + 1, strlen(pair) - strlen("[,null]")));
+    const char *at = text;
+    for (int depth = 0; depth || (*at != ',' && *at != ']'); at++) {
+        depth += (*at == '[' || *at == '{') - (*at == ']' || *at == '}');
+        if (*at == '"')
+            while (*++at != '"')
+                at += *at == '\\';
     }
-    return db_finish(&rows, error);
+    return (size_t)(at - text);
+}
+
+static bool read_fields(govmark_store *store, const link_candidate *candidate, char *const *paths,
+                        guint count, GPtrArray *values, govmark_error **error)
+{
+    db_value bound[PATHS_A_CALL + 2] = {[PATHS_A_CALL] = DB_INT(candidate->row)};
+    for (guint i = 0; i < PATHS_A_CALL; i++)
+        bound[i] = DB_TEXT(i < count ? paths[i] : "$[0]");
+
+    db_query row = db_start(
+        store, candidate->is_contact ? SELECT_FIELDS("contacts") : SELECT_FIELDS("editions"),
+        bound);
+    const char *array = db_next(&row) ? db_text(&row, 0) : NULL;
+    if (!array)
+        fail(&row.error, GOVMARK_ERROR_STORE, "%s: a linked record cannot be read", store->path);
+    for (guint i = 0; array && i < count; i++) {
+        size_t length = element_length(++array);
+        g_ptr_array_add(values, g_strndup(array, length));
+        array += length;
+    }
+    return db_finish(&row, error);
+}
+
+bool link_candidate_fields(govmark_store *store, const link_candidate *candidate,
+                           const GPtrArray *paths, GPtrArray *values, govmark_error **error)
+{
+    for (guint i = 0; i < paths->len; i += PATHS_A_CALL)
+        if (!read_fields(store, candidate, (char **)paths->pdata + i,
+                         MIN(paths->len - i, PATHS_A_CALL), values, error))
+            return false;
+    return true;
 }
 
 json_t *link_end_summary(govmark_store *store, const char *content_id, govmark_error **error)

@@ -57,11 +57,11 @@ bool link_candidates(govmark_store *store, const char *content_id, GStringChunk 
                      GArray *candidates, govmark_error **error);
 
 /*
- * Appends to `values` the JSON text that a candidate's record has at each of `paths`, a JSON array
- * like ["$.title", "$.details.logo"]. What it lacks is "null".
+ * Appends to `values` the JSON text that a candidate's record has at each of `paths`, which are
+ * like "$.details.logo". What it lacks is "null".
  */
-bool link_candidate_fields(govmark_store *store, const link_candidate *candidate, const char *paths,
-                           GPtrArray *values, govmark_error **error);
+bool link_candidate_fields(govmark_store *store, const link_candidate *candidate,
+                           const GPtrArray *paths, GPtrArray *values, govmark_error **error);
 
 /* Names a document for a report: {content_id, title, base_path}, English and live if it can. */
 json_t *link_end_summary(govmark_store *store, const char *content_id, govmark_error **error);

@@ -23,6 +23,7 @@ CREATE TABLE editions (
     state TEXT NOT NULL,
     base_path TEXT,
     title TEXT,
+    document_type TEXT,
     record TEXT NOT NULL,
     UNIQUE (id, locale),
     UNIQUE (content_id, locale, stage) -- a document has one draft and one live edition at most
