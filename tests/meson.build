@@ -1,6 +1,7 @@
 # Each folder names its cmocka programs in `unit_tests` and its pytest files in `command_tests`.
 unit_tests = {}
 command_tests = []
+test_programs = []
 
 cmocka = dependency('cmocka', required: get_option('tests'), disabler: true)
 pytest = find_program('pytest-3', 'pytest', required: get_option('tests'), disabler: true)
@@ -13,6 +14,7 @@ subdir('publish')
 subdir('check')
 subdir('links')
 subdir('serve')
+subdir('fuzz')
 
 foreach name, sources : unit_tests
   program = executable(
@@ -23,7 +25,9 @@ foreach name, sources : unit_tests
     build_by_default: false,
   )
   test(name, program, suite: 'unit', timeout: 300)
+  test_programs += program
 endforeach
+alias_target('test-programs', test_programs)
 
 foreach file : command_tests
   test(

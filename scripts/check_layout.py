@@ -1,0 +1,72 @@
+"""Checks that includes go one way between the folders, and that every test file is run."""
+
+import re
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+
+# A folder may include itself and the layers after its own.
+LAYERS = [
+    ["cli"],
+    ["serve"],
+    ["publish", "check", "links"],
+    ["store"],
+    ["records"],
+    ["render"],
+    ["filters"],
+    ["base"],
+]
+DEPTH = {folder: depth for depth, layer in enumerate(LAYERS) for folder in layer}
+INCLUDE = re.compile(r'\s*#\s*include\s*["<](.+?)[">]')
+
+
+def folder_of(path: Path) -> str:
+    return path.parts[1] if path.parts[0] == "src" else path.parts[0]
+
+
+def resolve(root: Path, source: Path, name: str) -> Path | None:
+    """The project's file that an include names, searched for as the compiler does."""
+    for base in (source.parent, Path(), Path("src")):
+        if (root / base / name).is_file():
+            return (root / base / name).resolve().relative_to(root)
+    return None
+
+
+def include_faults(root: Path, source: Path) -> Iterator[str]:
+    here = folder_of(source)
+    if here not in DEPTH:
+        yield f"{source}: {here} is not among the layers"
+        return
+    for number, line in enumerate((root / source).read_text("utf-8").splitlines(), 1):
+        if not (include := INCLUDE.match(line)):
+            continue
+        if include[1] == "sqlite3.h" and here != "store":
+            yield f"{source}:{number}: only store may use SQLite"
+        target = resolve(root, source, include[1])
+        if not target or target == Path("src/govmark.h"):
+            continue
+        there = folder_of(target)
+        if there != here and DEPTH.get(there, -1) <= DEPTH[here]:
+            yield f"{source}:{number}: {here} may not include {there}"
+
+
+def unlisted_tests(root: Path) -> Iterator[str]:
+    for test in sorted(root.glob("tests/*/test_*.*")):
+        listing = test.with_name("meson.build")
+        if not listing.exists() or f"{test.name}'" not in listing.read_text("utf-8"):
+            yield f"{test.relative_to(root)}: not in meson.build, so it never runs"
+
+
+def main() -> int:
+    root = Path.cwd()
+    sources = sorted([*root.glob("src/*/**/*.[ch]"), *root.glob("filters/**/*.[ch]")])
+    faults = [fault for source in sources
+              for fault in include_faults(root, source.relative_to(root))]
+    faults += unlisted_tests(root)
+    for fault in faults:
+        print(fault, file=sys.stderr)
+    return 1 if faults else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
