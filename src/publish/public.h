@@ -1,3 +1,35 @@
+/* ---- The queue ---- */
+
+/*
+ * Unfinished work, oldest first: {kind, content_id, locale, base_path, title, status, reason,
+ * cause, queued_at, attempts}. `kind` is page or link_set. `status` is waiting, held or failed;
+ * the argument chooses one of them, or is NULL for all.
+ */
+GOVMARK_CHECKED bool govmark_list_queue(govmark_store *store, const char *status,
+                                        govmark_row_visitor visit, void *context,
+                                        govmark_error **error);
+
+/* One row: {waiting, held, failed, oldest_waiting_seconds}. */
+GOVMARK_CHECKED bool govmark_summarise_queue(govmark_store *store, govmark_row_visitor visit,
+                                             void *context, govmark_error **error);
+
+/*
+ * These two act on the jobs of `document`, an edition's number or a content id, or with NULL on
+ * every job that is held or has failed. `locale` may be NULL. `visit` is shown each job as it was.
+ * Naming a document that is not queued is GOVMARK_ERROR_NOT_FOUND.
+ */
+
+/* Makes jobs wait for the next run, which judges them afresh. */
+GOVMARK_CHECKED bool govmark_queue_retry(govmark_store *store, const char *document,
+                                         const char *locale, govmark_row_visitor visit,
+                                         void *context, govmark_error **error);
+
+/* Gives jobs up, and says so in the history. A page that is part-way is GOVMARK_ERROR_REFUSED. */
+GOVMARK_CHECKED bool govmark_queue_drop(govmark_store *store, const char *document,
+                                        const char *locale, const char *actor,
+                                        govmark_row_visitor visit, void *context,
+                                        govmark_error **error);
+
 /* ---- Republishing ---- */
 
 /* Works through a store's queue. Several may work one store, in one process or in many. */
@@ -46,6 +78,10 @@ GOVMARK_API void govmark_publisher_set_force(govmark_publisher *publisher, bool 
  */
 GOVMARK_API void govmark_publisher_set_observer(govmark_publisher *publisher,
                                                 govmark_row_visitor observe, void *context);
+
+/* Shows `visit` {checked} now and then while it looks for stale pages, and then {done, total}. */
+GOVMARK_API void govmark_publisher_set_progress(govmark_publisher *publisher,
+                                                govmark_row_visitor visit, void *context);
 
 typedef enum {
     GOVMARK_SELECT_ALL = 1, /* every page with a live edition or a draft */

@@ -42,6 +42,9 @@ CREATE TABLE dependencies (
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX dependencies_by_edition ON dependencies (edition, locale);
 
+-- The runs that are working through the queue. queue_worker.c tells the living from the dead.
+CREATE TABLE workers (id INTEGER PRIMARY KEY) STRICT;
+
 -- One job a page or link set, however many changes ask for it.
 CREATE TABLE queue (
     id INTEGER PRIMARY KEY AUTOINCREMENT,
@@ -54,8 +57,31 @@ CREATE TABLE queue (
     generation INTEGER NOT NULL DEFAULT 1, -- rises with each change, so a run can tell it is behind
     send_live INTEGER NOT NULL,            -- 0 while only the page's draft is affected
     queued_at TEXT NOT NULL,
+    worker INTEGER REFERENCES workers ON DELETE SET NULL,    -- who has it in hand
+    forced_by INTEGER REFERENCES workers ON DELETE SET NULL, -- who alone may take it, past any hold
+    attempts INTEGER NOT NULL DEFAULT 0,   -- that have ended in a passing fault
+    retry_at INTEGER NOT NULL DEFAULT 0,   -- when it is next due, in Unix milliseconds
+    not_before INTEGER NOT NULL DEFAULT 0, -- the same, as far as Retry-After asked for it
     UNIQUE (content_id, locale, kind)
 ) STRICT;
+CREATE INDEX queue_in_order ON queue (status, priority, id);
+CREATE INDEX queue_by_worker ON queue (worker) WHERE worker IS NOT NULL;
+CREATE INDEX queue_by_forced_by ON queue (forced_by) WHERE forced_by IS NOT NULL;
+
+-- The writes that a page is part-way through, saved before the first of them.
+CREATE TABLE plans (
+    job INTEGER PRIMARY KEY REFERENCES queue ON DELETE CASCADE,
+    plan TEXT NOT NULL
+) STRICT;
+
+-- How govmark last left each page: digests of what it sent, and of the records that it came from.
+CREATE TABLE pages_sent (
+    content_id TEXT NOT NULL,
+    locale TEXT NOT NULL,
+    target TEXT NOT NULL, -- 'api', or a folder's absolute path
+    receipt TEXT NOT NULL,
+    PRIMARY KEY (content_id, locale, target)
+) STRICT, WITHOUT ROWID;
 
 CREATE TABLE queue_causes (
     job INTEGER NOT NULL REFERENCES queue ON DELETE CASCADE,

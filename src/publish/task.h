@@ -1,0 +1,68 @@
+/*
+ * A job in hand. Each kind of job is a function that takes one step: it looks at the last reply,
+ * and then asks for a call or ends the task. It does no waiting and no networking of its own.
+ *
+ * The first step has no reply. A step runs in a write transaction, which is on disk before its call
+ * goes out, and which also records its ending. It sees only REPLY_OK and REPLY_REFUSED: after a
+ * passing fault, as after a crash, the job starts again later from its first step with no state.
+ * So a job begins by reading, and finds out from that whether an earlier write took effect.
+ */
+#ifndef GOVMARK_PUBLISH_TASK_H
+#define GOVMARK_PUBLISH_TASK_H
+
+#include "publish/client.h"
+#include "store/queue.h"
+
+typedef enum { TASK_CALLING, TASK_DONE, TASK_HELD, TASK_FAILED, TASK_PUT_OFF } task_status;
+
+typedef struct {
+    govmark_store *store;
+    queued_job job;
+
+    void *state; /* the steps' own */
+    GDestroyNotify free_state;
+
+    task_status status;
+    api_call call;       /* the latest that was asked for */
+    int calls;           /* how many there have been */
+    bool has_written;    /* one of them was not a GET */
+    const char *outcome; /* once it has ended: one of history's, or "waiting" */
+    char *reason;
+    int64_t retry_after; /* the seconds that the API asked for, if it was put off */
+} task;
+
+/* False is for a store that cannot be used, and ends the run. */
+typedef bool (*task_step)(task *self, const api_reply *reply, govmark_error **error);
+
+/* ---- For steps. Each step ends with exactly one of these, which all return true. ---- */
+
+/* Takes over `body`, which is NULL for a GET. */
+bool task_call(task *self, const char *method, json_t *body, const char *path_format, ...)
+    G_GNUC_PRINTF(4, 5);
+
+/* `outcome` is a static word for the history. `reason` may be NULL. */
+bool task_done(task *self, const char *outcome, const char *reason);
+
+/* `reason` tells a person what is wrong and what to do. */
+bool task_hold(task *self, const char *reason);
+bool task_fail(task *self, const char *reason);
+
+/* Leaves the job waiting, to start again after a delay. */
+bool task_put_off(task *self, const char *reason);
+
+/* ---- For workers ---- */
+
+task *task_new(govmark_store *store, const queued_job *job);
+void task_free(task *self);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(task, task_free)
+
+/* Takes the next step of the job's kind, or puts the task off if the reply is a fault. */
+bool task_advance(task *self, const api_reply *reply, govmark_error **error) MUST_CHECK;
+
+/* Records an ended task in the queue, and returns the row for the publisher's observer. */
+json_t *task_settle(task *self, govmark_error **error) MUST_CHECK;
+
+/* Milliseconds that double with each failure up to a limit, of which a random half is jitter. */
+int64_t back_off(int failures, int64_t limit_ms);
+
+#endif
