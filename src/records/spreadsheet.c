@@ -149,6 +149,28 @@ static bool repeats_header(const spreadsheet *sheet)
     return true;
 }
 
+static bool is_digits(const char *text, size_t least, size_t most)
+{
+    size_t length = strspn(text, G_CSET_DIGITS);
+    return !text[length] && length >= least && length <= most;
+}
+
+/* 1,858 without its quotes is two cells, and would otherwise be read as contact 1. */
+static bool check_id_is_whole(spreadsheet *sheet, govmark_error **error)
+{
+    unsigned place = sheet->header.place[COLUMN_ID][1];
+    if (!place || sheet->rows.cells->len <= sheet->headings->len ||
+        csv_get_delim(&sheet->rows.parser) != ',')
+        return true;
+
+    const char *id = csv_cell(&sheet->rows, place - 1);
+    const char *next = csv_cell(&sheet->rows, place);
+    return !is_digits(id, 1, 3) || !is_digits(next, 3, 3) ||
+           fail(error, GOVMARK_ERROR_INPUT,
+                "id: the comma in %s,%s splits it in two: remove it, or put quotes around the id",
+                id, next);
+}
+
 /* A stray or missing delimiter moves every later cell into the wrong column. */
 static bool check_width(spreadsheet *sheet, govmark_error **error)
 {
@@ -209,7 +231,7 @@ static bool claim_key(spreadsheet *sheet, const json_t *contact, const char *fie
 
 static json_t *read_contact(spreadsheet *sheet, govmark_error **error)
 {
-    if (!check_width(sheet, error))
+    if (!check_id_is_whole(sheet, error) || !check_width(sheet, error))
         return NULL;
     g_autoptr(json_t) contact = contact_from_row(&sheet->header, &sheet->rows, error);
     if (!contact)

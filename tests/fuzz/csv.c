@@ -23,6 +23,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         g_autoptr(json_t) contact = NULL;
         bool was_read = record_reader_next(reader, &contact, &error);
         g_assert(was_read == !error);
+        g_assert(!error || g_utf8_validate(govmark_error_message(error), -1, NULL));
         if (!contact)
             return 0;
 

@@ -104,6 +104,8 @@ TEST(what_is_ambiguous_is_refused)
     assert_refused("id,title\n1,A, B\n", "line 2: 'B' is in column 3, but the header has 2");
     assert_refused("id,title\n1,`A\n2,B\n", "line 2: column 2: a cell opens with a quote");
     assert_refused("id,title\n1,`A\n2,`B`\n", "line 2: column 2: a cell opens with a quote");
+    assert_refused("id,title,phone\n1,858,Desk,\n", "line 2: id: the comma in 1,858 splits it");
+    assert_field("id,title,phone\n1,111,\n", "title", "`111`");
     assert_refused("id,title,country_code\n1,A,+44", "country_code: expected two letters");
 }
 
