@@ -94,12 +94,24 @@ void edition_table_put(edition_table *table, const json_t *record)
     g_hash_table_insert(table->by_document, (char *)added->content_id, added);
 }
 
+/* In the page's locale, else in English, else in the first locale that has one. */
+static const edition *find_best_live(const edition *newest, const char *locale)
+{
+    const edition *best = find_live(newest, locale);
+    if (best || (best = find_live(newest, "en")))
+        return best;
+
+    for (const edition *at = newest; at; at = at->same_document)
+        if (at->is_live && (!best || strcmp(at->locale, best->locale) < 0) &&
+            find_live(newest, at->locale) == at)
+            best = at;
+    return best;
+}
+
 static target find_document(const edition_table *table, const char *content_id, const char *locale)
 {
     const edition *newest = g_hash_table_lookup(table->by_document, content_id);
-    const edition *live = find_live(newest, locale);
-    if (!live)
-        live = find_live(newest, "en");
+    const edition *live = find_best_live(newest, locale);
     if (live)
         return (target){TARGET_FOUND, json_pack("{ss ss ss ss*}", "content_id", content_id,
                                                 "locale", live->locale, "base_path",

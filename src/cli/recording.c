@@ -7,6 +7,7 @@
 #include "cli/input.h"
 #include "cli/links_query.h"
 #include "cli/report.h"
+#include "store/store.h"
 
 /* ---- Input ---- */
 
@@ -84,18 +85,48 @@ static void print_linking_page(const cli_report *report, const govmark_row *row)
     links_print_page(report, row);
 }
 
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(FILE, fclose)
+
+static bool spool_row(const govmark_row *row, void *spool)
+{
+    return json_dumpf(row->fields, spool, 0) == 0;
+}
+
+static bool rewind_spool(FILE *spool)
+{
+    return !ferror(spool) && fseek(spool, 0, SEEK_SET) == 0;
+}
+
+static void print_spooled(FILE *spool, cli_report *report)
+{
+    for (bool more = true; more;) {
+        json_t *fields = json_loadf(spool, JSON_DISABLE_EOF_CHECK, NULL);
+        more = fields && row_visit(fields, cli_report_row, report);
+    }
+}
+
+/* Nothing is printed until the change is undone: a pager must not keep other writers waiting. */
 static exit_status preview(govmark_change *change, cli_report *report)
 {
     govmark_error *error = NULL;
-    if (!govmark_change_preview(change, cli_report_row, report, &error))
+    g_autoptr(FILE) embedding = tmpfile();
+    g_autoptr(FILE) linking = embedding ? tmpfile() : NULL;
+    if (linking && !(govmark_change_preview(change, spool_row, embedding, &error) &&
+                     govmark_change_preview_linking(change, spool_row, linking, &error)))
         return cli_fail(error);
+    if (!linking || !rewind_spool(embedding) || !rewind_spool(linking)) {
+        cli_note("cannot write a temporary file: %s", g_strerror(errno));
+        return EXIT_BAD_INPUT;
+    }
+    change_undo(change);
+
+    print_spooled(embedding, report);
     if (report->format == REPORT_TEXT) {
         cli_print("Dry run of ");
         print_summary(govmark_change_summary(change), "would be queued");
         *report = (cli_report){.print_text = print_linking_page};
     }
-    if (!govmark_change_preview_linking(change, cli_report_row, report, &error))
-        return cli_fail(error);
+    print_spooled(linking, report);
     return cli_report_end(report);
 }
 

@@ -148,11 +148,16 @@ json_t *change_contacts(govmark_change *change, govmark_error **error)
     return content_ids;
 }
 
+void change_undo(govmark_change *change)
+{
+    finish(change, false, NULL);
+}
+
 void govmark_change_free(govmark_change *change)
 {
     if (!change)
         return;
-    finish(change, false, NULL);
+    change_undo(change);
     json_decref(change->summary.fields);
     g_free(change->actor);
     g_free(change->type);

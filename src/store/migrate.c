@@ -20,6 +20,15 @@ static bool read_version(govmark_store *store, int known, int64_t *version, govm
            migration_check(store, *version, known, error);
 }
 
+static bool check_references(govmark_store *store, govmark_error **error)
+{
+    int64_t broken = 0;
+    return db_number(store, "SELECT 1 FROM pragma_foreign_key_check", NULL, &broken, error) &&
+           (!broken || fail(error, GOVMARK_ERROR_STORE,
+                            "%s: cannot upgrade: some rows would refer to rows that are not there",
+                            store->path));
+}
+
 static bool run_scripts(govmark_store *store, const char *const *scripts, int count,
                         govmark_error **error)
 {
@@ -34,7 +43,7 @@ static bool run_scripts(govmark_store *store, const char *const *scripts, int co
 
     g_autofree char *stamp = g_strdup_printf("PRAGMA application_id = %d; PRAGMA user_version = %d",
                                              STORE_APPLICATION_ID, count);
-    return db_script(store, stamp, error);
+    return check_references(store, error) && db_script(store, stamp, error);
 }
 
 bool migrate(govmark_store *store, const char *const *scripts, int count, govmark_error **error)
@@ -42,6 +51,12 @@ bool migrate(govmark_store *store, const char *const *scripts, int count, govmar
     int64_t version = 0;
     if (!read_version(store, count, &version, error))
         return false;
-    return version == count || (store_begin(store, error) &&
-                                store_end(store, run_scripts(store, scripts, count, error), error));
+    if (version == count)
+        return true;
+
+    /* A script may rebuild a table, and dropping the old one must not cascade. */
+    bool migrated = db_script(store, "PRAGMA foreign_keys = OFF", error) &&
+                    store_begin(store, error) &&
+                    store_end(store, run_scripts(store, scripts, count, error), error);
+    return db_script(store, "PRAGMA foreign_keys = ON", error) && migrated;
 }

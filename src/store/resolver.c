@@ -20,13 +20,14 @@ static bool resolve_contact(govmark_store *store, const reference *wanted, const
     return db_finish(&row, error);
 }
 
+/* Some documents have no English, and a link in any language still leads to them. */
 static bool resolve_document(govmark_store *store, const char *content_id, const char *locale,
                              target *found, govmark_error **error)
 {
     if (!db_row(store,
                 "SELECT id, content_id, locale, state, base_path, title FROM editions"
-                " WHERE content_id = ?1 AND locale IN (?2, 'en') AND stage = 'live'"
-                " AND base_path IS NOT NULL ORDER BY locale <> ?2 LIMIT 1",
+                " WHERE content_id = ?1 AND stage = 'live' AND base_path IS NOT NULL"
+                " ORDER BY locale <> ?2, locale <> 'en', locale LIMIT 1",
                 DB_VALUES(DB_TEXT(content_id), DB_TEXT(locale)), &found->record, error))
         return false;
     if (found->record) {

@@ -55,6 +55,9 @@ bool actor_check(const char *actor, govmark_error **error) MUST_CHECK;
 /* Adds one record in the reader's normal form. */
 bool change_put(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
 
+/* Undoes a change and lets other writers in. Its summary can still be read. */
+void change_undo(govmark_change *change);
+
 /* The store that a change is to, and the content ids of the contacts that it has altered so far. */
 govmark_store *change_store(const govmark_change *change);
 json_t *change_contacts(govmark_change *change, govmark_error **error) MUST_CHECK;

@@ -92,6 +92,7 @@ def test_the_store_says_when_a_contact_was_deleted(govmark):
     ([edition(10, "fees", state="superseded"), edition(12, "fees", state="withdrawn")], []),
     ([edition(10, "fees", state="unpublished")], ["link-not-live"]),
     ([edition(12, "fees"), edition(12, "fees", state="unpublished")], ["link-not-live"]),
+    ([edition(10, "fees", state="unpublished"), edition(10, "fees", locale="cy")], []),
     ([{"type": "edition", "id": 10, "deleted": True}], ["dangling-edition-link"]),
 ])
 def test_later_editions_change_what_a_link_finds(check, later, rules):

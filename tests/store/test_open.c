@@ -49,6 +49,26 @@ TEST(a_failed_migration_changes_nothing)
     assert_int_equal(ask(*state, "PRAGMA user_version"), version);
 }
 
+TEST(a_migration_may_rebuild_a_table_but_not_orphan_rows)
+{
+    g_autoptr(GString) records = g_string_new(NULL);
+    append_edition(records, 1, "en", "[Contact:1]");
+    record(*state, records->str);
+
+    assert_true(migrate_by(*state,
+                           "CREATE TABLE kept AS SELECT * FROM editions; DROP TABLE editions",
+                           "CREATE TABLE editions AS SELECT * FROM kept;"
+                           "CREATE UNIQUE INDEX editions_by_id ON editions (id, locale)",
+                           NULL));
+    assert_int_equal(ask(*state, "SELECT count(*) FROM dependencies"), 1);
+
+    govmark_error *error = NULL;
+    assert_false(migrate_by(*state, "DELETE FROM editions", "", &error));
+    assert_error(&error, GOVMARK_ERROR_STORE, "rows that are not there");
+    assert_int_equal(ask(*state, "SELECT count(*) FROM editions"), 1);
+    assert_int_equal(ask(*state, "PRAGMA foreign_keys"), 1);
+}
+
 TEST(a_locked_store_says_so_and_can_still_be_read)
 {
     g_autoptr(govmark_store) other = store_open_again(*state, GOVMARK_STORE_WRITE, NULL);
@@ -137,6 +157,7 @@ int main(void)
         STORE_TEST(is_durable_and_checks_foreign_keys),
         STORE_TEST(migrations_run_in_order_and_keep_records),
         STORE_TEST(a_failed_migration_changes_nothing),
+        STORE_TEST(a_migration_may_rebuild_a_table_but_not_orphan_rows),
         STORE_TEST(a_locked_store_says_so_and_can_still_be_read),
         STORE_TEST(a_full_disk_says_so_and_leaves_the_store_whole),
         STORE_TEST(a_store_opened_for_reading_cannot_be_changed),
