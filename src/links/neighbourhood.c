@@ -89,20 +89,11 @@ static json_t *document_entity(neighbourhood *found, const char *id)
                      properties ? properties : json_object());
 }
 
-static bool check_start(govmark_store *store, const char *id, govmark_error **error)
-{
-    g_autoptr(json_t) link = NULL;
-    if (g_uuid_string_is_valid(id) || g_regex_match_simple("^contact:[1-9][0-9]*\\z", id, 0, 0))
-        return true;
-    return entity_link(store, id, &link, error) &&
-           (link || fail(error, GOVMARK_ERROR_INPUT,
-                         "'%s' is not a content id (a UUID) or the id of a link", id));
-}
-
 static bool report(govmark_store *store, const char *id, int depth, govmark_row_visitor visit,
                    void *context, govmark_error **error)
 {
-    if (!check_start(store, id, error))
+    if (!g_regex_match_simple("^(contact|edition):[1-9][0-9]*\\z", id, 0, 0) &&
+        !entity_check_id(store, id, error))
         return false;
     g_autoptr(GPtrArray) ids = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) known = g_hash_table_new(g_str_hash, g_str_equal);

@@ -7,41 +7,35 @@
 
 static const char ORDERED[] = "ordered_";
 
-/* The Publishing API knows nothing of links as ends. */
-static bool read_document_id(govmark_store *store, const char *text,
-                             char content_id[UUID_LENGTH + 1], govmark_error **error)
+/* Reads a content id or the id of a stored link. */
+static char *read_end(govmark_store *store, const char *text, govmark_error **error)
 {
-    g_autoptr(json_t) link = NULL;
-    if (!link_content_id(text, content_id, error) || !entity_link(store, content_id, &link, error))
-        return false;
-    return !link || fail(error, GOVMARK_ERROR_INPUT,
-                         "%s is a link, not a document: import a link record to join it to others",
-                         content_id);
+    g_autofree char *id = link_entity_id(text);
+    return entity_check_id(store, id, error) ? g_steal_pointer(&id) : NULL;
 }
 
-/* As in the service, a target that is given twice keeps its first place. */
-static bool read_list(govmark_store *store, const char *const *targets, size_t count, json_t *list,
-                      govmark_error **error)
+static json_t *read_list(govmark_store *store, const char *const *targets, size_t count,
+                         govmark_error **error)
 {
-    g_autoptr(GHashTable) listed = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
+    g_autoptr(json_t) list = json_array();
     for (size_t i = 0; i < count; i++) {
-        char content_id[UUID_LENGTH + 1];
-        if (!read_document_id(store, targets[i], content_id, error))
-            return false;
-        if (g_hash_table_add(listed, g_strdup(content_id)))
-            json_array_append_new(list, json_string(content_id));
+        g_autofree char *id = read_end(store, targets[i], error);
+        if (!id)
+            return NULL;
+        json_array_append_new(list, json_string(id));
     }
-    return true;
+    return g_steal_pointer(&list);
 }
 
-bool govmark_links_set(govmark_store *store, const char *content_id, const char *link_type,
+bool govmark_links_set(govmark_store *store, const char *id, const char *link_type,
                        const char *const *targets, size_t count, const char *actor,
                        govmark_error **error)
 {
-    char owner[UUID_LENGTH + 1];
-    g_autoptr(json_t) list = json_array();
-    if (!read_document_id(store, content_id, owner, error) || !link_type_check(link_type, error) ||
-        !read_list(store, targets, count, list, error) || !actor_check(actor, error))
+    g_autofree char *owner = read_end(store, id, error);
+    if (!owner || !link_type_check(link_type, error) || !actor_check(actor, error))
+        return false;
+    g_autoptr(json_t) list = read_list(store, targets, count, error);
+    if (!list)
         return false;
 
     g_autoptr(json_t) lists = json_pack("{sO}", link_type, list);

@@ -163,6 +163,7 @@ bool affected_preview(govmark_change *change, govmark_row_visitor visit, void *c
             return error_prefix(error, "edition %jd", (intmax_t)db_int(&rows, 1));
 
         json_t *row = db_columns(&rows, 1);
+        json_object_set_new(row, "relation", json_string("embedding"));
         json_object_set_new(row, "diff", json_string(diff));
         more = row_visit(row, visit, context);
     }

@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "records/reader.h"
-
 enum { MAX_ACTOR_LENGTH = 200, STEPS_BETWEEN_PROGRESS = 256 };
 
 const char *effect_name(effect what)
@@ -18,6 +16,7 @@ govmark_change *govmark_change_new(govmark_store *store)
     change->store = store;
     change->queueing = true;
     change->summary.fields = json_object();
+    change->awaited_links = json_object();
     return change;
 }
 
@@ -123,13 +122,17 @@ static bool start(govmark_change *change, govmark_error **error)
 
 bool govmark_change_commit(govmark_change *change, govmark_error **error)
 {
-    return finish(change, start(change, error) && affected_queue(change, error), error);
+    return finish(change,
+                  start(change, error) && link_ends_check(change, error) &&
+                      affected_queue(change, error),
+                  error);
 }
 
 bool govmark_change_preview(govmark_change *change, govmark_row_visitor visit, void *context,
                             govmark_error **error)
 {
-    return settle(change, start(change, error) && affected_preview(change, visit, context, error));
+    return settle(change, start(change, error) && link_ends_check(change, error) &&
+                              affected_preview(change, visit, context, error));
 }
 
 govmark_store *change_store(const govmark_change *change)
@@ -159,6 +162,7 @@ void govmark_change_free(govmark_change *change)
         return;
     change_undo(change);
     json_decref(change->summary.fields);
+    json_decref(change->awaited_links);
     g_free(change->actor);
     g_free(change->type);
     g_free(change);
@@ -210,7 +214,10 @@ bool govmark_change_read(govmark_change *change, FILE *stream, const char *name,
     g_autoptr(record_reader) reader = record_reader_for_stream(stream, name);
     record_reader_set_default_type(reader, change->type);
     record_reader_set_note_handler(reader, change->note, change->note_context);
-    return settle(change, read_records(change, reader, error));
+    change->reader = reader;
+    bool read = read_records(change, reader, error);
+    change->reader = NULL;
+    return settle(change, read);
 }
 
 bool govmark_change_delete_contact(govmark_change *change, const char *contact, const char *locale,

@@ -7,6 +7,7 @@
 #ifndef GOVMARK_STORE_CHANGE_H
 #define GOVMARK_STORE_CHANGE_H
 
+#include "records/reader.h"
 #include "store/db.h"
 
 /* What became of a record. */
@@ -17,6 +18,8 @@ struct govmark_change {
     govmark_store *before; /* open while the transaction is */
     enum { CHANGE_NEW, CHANGE_OPEN, CHANGE_OVER } state;
     bool had_editions;
+    const record_reader *reader; /* while records are being read from a stream */
+    json_t *awaited_links; /* link ids named before their records, to the error if none comes */
 
     char *actor;
     char *type;
@@ -51,6 +54,9 @@ bool edition_record(govmark_change *change, json_t *record, govmark_error **erro
 
 /* Takes a `link` or a `link_set`. */
 bool link_record(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
+
+/* Fails if a link has named as its end a link that the change has not gone on to record. */
+bool link_ends_check(govmark_change *change, govmark_error **error) MUST_CHECK;
 
 /* ---- affected.c ---- */
 

@@ -4,19 +4,21 @@
 
 #include "store/store.h"
 
-/* Replaces the types that `lists` names and queues them to be sent, in one transaction. */
-bool link_changes_make(govmark_store *store, const char *content_id, json_t *lists,
-                       const char *cause, const char *actor, govmark_error **error) MUST_CHECK;
+/*
+ * Replaces the types that `lists` names and queues them to be sent, in one transaction. The API
+ * knows only documents, so links to or from links are stored and not queued.
+ */
+bool link_changes_make(govmark_store *store, const char *id, json_t *lists, const char *cause,
+                       const char *actor, govmark_error **error) MUST_CHECK;
 
-/* What is queued for a link set: type to {wanted, replaces}, as in the link_changes table. */
+/*
+ * What is queued for a link set: type to {wanted, replaces, sent}. `replaces` has the lists that
+ * `wanted` was set over, and `sent` is the list that govmark last left in the API, or null.
+ */
 json_t *link_changes_pending(govmark_store *store, const char *content_id,
                              govmark_error **error) MUST_CHECK;
 
-/* A link set's row of link_sets_sent, or NULL if govmark has never sent it. */
-bool link_changes_last_sent(govmark_store *store, const char *content_id, json_t **lists,
-                            govmark_error **error) MUST_CHECK;
-
-/* Saves that row, and forgets the queued lists that it fulfils. */
+/* Notes that the API holds `lists`, type to list, and takes those that were wanted off the job. */
 bool link_changes_confirm(govmark_store *store, const char *content_id, const json_t *lists,
                           govmark_error **error) MUST_CHECK;
 

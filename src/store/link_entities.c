@@ -42,6 +42,15 @@ bool entity_link(govmark_store *store, const char *id, json_t **link, govmark_er
     return db_row(store, SELECT_LINK " WHERE id = ?1", DB_VALUES(DB_TEXT(id)), link, error);
 }
 
+bool entity_check_id(govmark_store *store, const char *id, govmark_error **error)
+{
+    g_autoptr(json_t) link = NULL;
+    return g_uuid_string_is_valid(id) ||
+           (entity_link(store, id, &link, error) &&
+            (link || fail(error, GOVMARK_ERROR_INPUT,
+                          "'%s' is not a content id (a UUID) or the id of a link", id)));
+}
+
 bool entity_links(govmark_store *store, const char *id, govmark_row_visitor visit, void *context,
                   govmark_error **error)
 {

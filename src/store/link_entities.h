@@ -14,6 +14,9 @@
 bool entity_link(govmark_store *store, const char *id, json_t **link,
                  govmark_error **error) MUST_CHECK;
 
+/* Fails unless `id` is a UUID or the id of a stored link. */
+bool entity_check_id(govmark_store *store, const char *id, govmark_error **error) MUST_CHECK;
+
 /* Shows the links that have an entity at either end. One may come twice. */
 bool entity_links(govmark_store *store, const char *id, govmark_row_visitor visit, void *context,
                   govmark_error **error) MUST_CHECK;

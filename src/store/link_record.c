@@ -47,8 +47,15 @@ static bool check_id(govmark_store *store, const char *id, govmark_error **error
            fail(error, GOVMARK_ERROR_INPUT, "id: %s is a content id; a link needs its own", id);
 }
 
-/* A UUID may be recorded later. Any other name is more likely a slip, unless it is known. */
-static bool check_end(govmark_store *store, const json_t *record, const char *side,
+static bool names_a_link(govmark_store *store, const char *id, int64_t *found,
+                         govmark_error **error)
+{
+    return db_number(store, "SELECT 1 FROM link_ids WHERE id = ?1", DB_VALUES(DB_TEXT(id)), found,
+                     error);
+}
+
+/* A UUID may be recorded at any time. Any other name is a slip, unless this change records it. */
+static bool check_end(govmark_change *change, const json_t *record, const char *side,
                       govmark_error **error)
 {
     const char *end = field_text(record, side);
@@ -56,12 +63,33 @@ static bool check_end(govmark_store *store, const json_t *record, const char *si
         return fail(error, GOVMARK_ERROR_INPUT, "%s: a link cannot be its own end", side);
 
     int64_t known = g_uuid_string_is_valid(end);
-    if (!known && !db_number(store, "SELECT 1 FROM link_ids WHERE id = ?1", DB_VALUES(DB_TEXT(end)),
-                             &known, error))
+    if (!known && !names_a_link(change->store, end, &known, error))
         return false;
-    return known ||
-           fail(error, GOVMARK_ERROR_INPUT,
-                "%s: '%s' is neither a UUID nor the id of a link recorded earlier", side, end);
+    if (known || json_object_get(change->awaited_links, end))
+        return true;
+
+    g_autoptr(govmark_error) doubt = NULL;
+    fail(&doubt, GOVMARK_ERROR_INPUT, "%s: '%s' is not a content id (a UUID) or the id of a link",
+         side, end);
+    if (change->reader)
+        record_reader_blame(change->reader, &doubt);
+    json_object_set_new(change->awaited_links, end,
+                        json_string_nocheck(govmark_error_message(doubt)));
+    return true;
+}
+
+bool link_ends_check(govmark_change *change, govmark_error **error)
+{
+    const char *end;
+    json_t *complaint;
+    json_object_foreach (change->awaited_links, end, complaint) {
+        int64_t known = 0;
+        if (!names_a_link(change->store, end, &known, error))
+            return false;
+        if (!known)
+            return fail(error, GOVMARK_ERROR_INPUT, "%s", json_string_value(complaint));
+    }
+    return true;
 }
 
 /*
@@ -120,9 +148,10 @@ static bool create_link(govmark_store *store, const json_t *record, govmark_erro
            take_over(store, record, &place, error) && write_link(store, record, place, error);
 }
 
-static bool save_link(govmark_store *store, const json_t *record, effect *what,
+static bool save_link(govmark_change *change, const json_t *record, effect *what,
                       govmark_error **error)
 {
+    govmark_store *store = change->store;
     const char *id = field_text(record, "id");
     g_autoptr(json_t) old = NULL;
     if (!find_link(store, id, &old, error))
@@ -141,7 +170,7 @@ static bool save_link(govmark_store *store, const json_t *record, effect *what,
         return db_run(store, "DELETE FROM links WHERE id = ?1", DB_VALUES(DB_TEXT(id)), error);
     }
     if (!link_type_check(field_text(record, "link_type"), error) ||
-        !check_end(store, record, "left", error) || !check_end(store, record, "right", error))
+        !check_end(change, record, "left", error) || !check_end(change, record, "right", error))
         return false;
     if (!old) {
         *what = CREATED;
@@ -162,7 +191,7 @@ bool link_record(govmark_change *change, json_t *record, govmark_error **error)
     effect what = UNCHANGED;
     bool saved =
         field_is(record, "type", "link")
-            ? save_link(change->store, record, &what, error)
+            ? save_link(change, record, &what, error)
             : link_set_save(change->store, field_text(record, "content_id"), lists, &what, error);
     change->counts[what]++;
     return saved;

@@ -115,7 +115,8 @@ GOVMARK_CHECKED bool govmark_change_delete_contact(govmark_change *change, const
 
 /*
  * The editions that a commit would queue: {id, content_id, locale, state, base_path, title, cause,
- * diff}. `diff` is a unified diff of the page's text, or of its HTML if the text is the same.
+ * relation, diff}. `relation` is "embedding". `diff` is a unified diff of the page's text, or of
+ * its HTML if the text is the same.
  */
 GOVMARK_CHECKED bool govmark_change_preview(govmark_change *change, govmark_row_visitor visit,
                                             void *context, govmark_error **error);

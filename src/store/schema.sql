@@ -163,6 +163,10 @@ CREATE TABLE link_changes (
     PRIMARY KEY (job, link_type)
 ) STRICT, WITHOUT ROWID;
 
--- How govmark left each link set in the API: type to the list that it sent, or to null for a list
--- that was there first.
-CREATE TABLE link_sets_sent (content_id TEXT PRIMARY KEY, lists TEXT NOT NULL) STRICT, WITHOUT ROWID;
+-- How govmark last left each list in the API, so that it can tell someone else's change.
+CREATE TABLE link_lists_sent (
+    content_id TEXT NOT NULL,
+    link_type TEXT NOT NULL,
+    list TEXT NOT NULL,
+    PRIMARY KEY (content_id, link_type)
+) STRICT, WITHOUT ROWID;
