@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "records/fields.h"
 #include "records/json_stream.h"
 #include "records/normalise.h"
 #include "records/spreadsheet.h"
@@ -13,6 +14,7 @@ struct record_reader {
     input_source source;
     bool owns_stream;
     const char *default_type;
+    json_t *defaults;
     text_window window;
     bool started;
     spreadsheet *sheet; /* NULL if the input is JSON */
@@ -74,6 +76,11 @@ void record_reader_free(record_reader *reader)
 void record_reader_set_default_type(record_reader *reader, const char *type)
 {
     reader->default_type = type;
+}
+
+void record_reader_set_defaults(record_reader *reader, json_t *fields)
+{
+    reader->defaults = fields;
 }
 
 void record_reader_set_note_handler(record_reader *reader, govmark_note_handler note, void *context)
@@ -151,6 +158,10 @@ static bool next_json_record(record_reader *reader, json_t **record, govmark_err
     g_autoptr(json_t) object = NULL;
     if (!next_object(reader, &object, error))
         return false;
+    if (object && reader->defaults) {
+        drop_nulls(object);
+        json_object_update_missing(object, reader->defaults);
+    }
     if (object && !record_normalise(object, reader->default_type, reader->remarks, error)) {
         if (reader->results)
             error_prefix(error, "results[%zu]", reader->results_read - 1);

@@ -36,6 +36,9 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(record_reader, record_reader_free)
 
 /* The type of records that name none. Records of other types still come out. `type` is kept. */
 void record_reader_set_default_type(record_reader *reader, const char *type);
+
+/* Fields for the JSON records that lack them, such as an id that came in a URL. They are kept. */
+void record_reader_set_defaults(record_reader *reader, json_t *fields);
 void record_reader_set_note_handler(record_reader *reader, govmark_note_handler note,
                                     void *context);
 

@@ -36,6 +36,15 @@ bool store_list_dependents(govmark_store *store, const reference *subject, pagin
                           DB_VALUES(db_target(subject)), page, visit, context, error);
 }
 
+bool store_list_document_editions(govmark_store *store, const char *content_id, paging *page,
+                                  govmark_row_visitor visit, void *context, govmark_error **error)
+{
+    return db_report_page(store,
+                          SELECT_EDITIONS " WHERE content_id = ?1 AND (+id, locale) > (?2, ?3)"
+                                          " ORDER BY +id, locale",
+                          DB_VALUES(DB_TEXT(content_id)), page, visit, context, error);
+}
+
 bool govmark_list_contact_dependents(govmark_store *store, const char *contact,
                                      govmark_row_visitor visit, void *context,
                                      govmark_error **error)

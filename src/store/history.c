@@ -19,14 +19,18 @@
     "  WHERE old_record IS NOT NULL AND new_record IS NOT NULL"                                    \
     "  GROUP BY fullkey HAVING max(old) IS NOT max(new)))"
 
-#define SELECT_HISTORY(condition)                                                                  \
+#define SELECT_ROWS(condition)                                                                     \
     "SELECT h.id, at, kind, contact_id AS id, content_id, locale,"                                 \
     " (SELECT base_path FROM editions WHERE content_id = h.content_id AND locale = h.locale"       \
     "  AND h.kind = 'page' ORDER BY stage DESC LIMIT 1) AS base_path,"                             \
     FOLDED("cause", "; ") " AS cause," FOLDED("actor", ", ") " AS actor, outcome, reason,"         \
     " causes AS \"causes:json\", old_record AS \"old:json\", new_record AS \"new:json\","          \
     CHANGES " AS changes"                                                                          \
-    " FROM history AS h WHERE " condition " AND h.id > ?3 AND ?4 IS NOT NULL ORDER BY h.id"
+    " FROM history AS h WHERE " condition " AND ?4 IS NOT NULL"
+
+#define SELECT_HISTORY(page, condition) ((page) && (page)->newest_first                            \
+    ? SELECT_ROWS(condition) " AND h.id < iif(?3, ?3, 9223372036854775807) ORDER BY h.id DESC"     \
+    : SELECT_ROWS(condition) " AND h.id > ?3 ORDER BY h.id")
 // clang-format on
 
 static bool contact_history(govmark_store *store, const char *contact, paging *page,
@@ -38,9 +42,9 @@ static bool contact_history(govmark_store *store, const char *contact, paging *p
         !contact_find_names(store, &wanted, &names, error))
         return false;
     return db_report_page(store,
-                          SELECT_HISTORY("kind = 'contact' AND h.id IN"
-                                         " (SELECT id FROM history WHERE contact_id = ?1"
-                                         "  OR content_id = ?2 AND contact_id IS NULL)"),
+                          SELECT_HISTORY(page, "kind = 'contact' AND h.id IN"
+                                               " (SELECT id FROM history WHERE contact_id = ?1"
+                                               "  OR content_id = ?2 AND contact_id IS NULL)"),
                           DB_VALUES(DB_NAMES(names)), page, visit, context, error);
 }
 
@@ -58,7 +62,7 @@ static bool document_history(govmark_store *store, const char *edition, paging *
             return false;
     }
     const char *content_id = record ? field_text(record, "content_id") : wanted.content_id;
-    return db_report_page(store, SELECT_HISTORY("content_id = ?1 AND kind <> 'contact'"),
+    return db_report_page(store, SELECT_HISTORY(page, "content_id = ?1 AND kind <> 'contact'"),
                           DB_VALUES(DB_TEXT(content_id)), page, visit, context, error);
 }
 
@@ -73,7 +77,7 @@ bool store_list_history(govmark_store *store, const char *contact, const char *e
         return contact_history(store, contact, page, visit, context, error);
     if (edition)
         return document_history(store, edition, page, visit, context, error);
-    return db_report_page(store, SELECT_HISTORY("true"), NULL, page, visit, context, error);
+    return db_report_page(store, SELECT_HISTORY(page, "true"), NULL, page, visit, context, error);
 }
 
 bool govmark_list_history(govmark_store *store, const char *contact, const char *edition,

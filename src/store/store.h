@@ -95,6 +95,7 @@ bool store_log_job(govmark_store *store, int64_t job, int64_t generation, const 
 typedef struct {
     const char *after; /* an earlier page's `next`, or NULL */
     int64_t limit;     /* 0 for none */
+    bool newest_first; /* only the history can be read backwards */
     char next[96];     /* set by the report: safe in a URL, and empty on the last page */
 } paging;
 
@@ -106,6 +107,11 @@ bool store_list_contacts(govmark_store *store, const char *search, paging *page,
 bool store_list_dependents(govmark_store *store, const reference *subject, paging *page,
                            govmark_row_visitor visit, void *context,
                            govmark_error **error) MUST_CHECK;
+
+/* The same rows for every edition of a document, in every locale. */
+bool store_list_document_editions(govmark_store *store, const char *content_id, paging *page,
+                                  govmark_row_visitor visit, void *context,
+                                  govmark_error **error) MUST_CHECK;
 
 bool store_list_history(govmark_store *store, const char *contact, const char *edition,
                         paging *page, govmark_row_visitor visit, void *context,
