@@ -6,7 +6,6 @@
 #include "base/row.h"
 #include "check/contact_table.h"
 #include "check/excerpt.h"
-#include "check/findings.h"
 #include "check/rules.h"
 #include "records/reader.h"
 #include "render/render.h"
@@ -107,6 +106,17 @@ bool govmark_checker_read(govmark_checker *checker, const char *type, FILE *stre
             edition_table_put(checker->editions, record);
         taken++;
     }
+}
+
+static json_t *finding_to_json(const govmark_finding *finding, json_t *place)
+{
+    g_autofree char *message = g_utf8_make_valid(finding->message, -1);
+    json_t *json = json_pack("{ss ss ss}", "rule", finding->rule, "severity",
+                             severity_name(finding->severity), "message", message);
+    json_object_update(json, place);
+    json_object_set_new(json, "line", json_integer(finding->line));
+    json_object_set_new(json, "column", json_integer(finding->column));
+    return json;
 }
 
 bool checker_visit(const govmark_checker *checker, const govmark_document *document,

@@ -4,7 +4,6 @@ library_sources += files(
   'contact_table.c',
   'edition_table.c',
   'excerpt.c',
-  'findings.c',
   'pages.c',
   'report.c',
   'report_github.c',

@@ -36,17 +36,6 @@ record_reader *record_reader_for_stream(FILE *stream, const char *name)
     return reader;
 }
 
-record_reader *record_reader_open(const char *path, govmark_error **error)
-{
-    FILE *stream = input_open(path, error);
-    if (!stream)
-        return NULL;
-
-    record_reader *reader = record_reader_for_stream(stream, input_name(path));
-    reader->owns_stream = true;
-    return reader;
-}
-
 record_reader *record_reader_for_memory(const char *bytes, size_t length, const char *name)
 {
     FILE *stream = fmemopen((char *)(length ? bytes : ""), length, "rb");
@@ -89,9 +78,9 @@ void record_reader_set_note_handler(record_reader *reader, govmark_note_handler 
     reader->source.note_context = context;
 }
 
-const char *record_reader_name(const record_reader *reader)
+size_t record_reader_offset(const record_reader *reader)
 {
-    return reader->source.name;
+    return reader->window.passed;
 }
 
 long record_reader_line(const record_reader *reader)

@@ -23,10 +23,6 @@
 
 typedef struct record_reader record_reader;
 
-/* Reads a file, or standard input for "-". */
-record_reader *record_reader_open(const char *path,
-                                  govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;
-
 /* The stream or the bytes stay the caller's, and must outlive the reader. */
 record_reader *record_reader_for_stream(FILE *stream, const char *name);
 record_reader *record_reader_for_memory(const char *bytes, size_t length, const char *name);
@@ -47,8 +43,10 @@ bool record_reader_next(record_reader *reader, json_t **record,
                         govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;
 
 /* Where the last record began. */
-const char *record_reader_name(const record_reader *reader);
 long record_reader_line(const record_reader *reader);
+
+/* How many bytes of text the records so far have taken up. */
+size_t record_reader_offset(const record_reader *reader);
 
 /* Puts that place before an error of the caller's own. Returns false. */
 bool record_reader_blame(const record_reader *reader, govmark_error **error);

@@ -37,6 +37,7 @@ void window_advance(text_window *window, size_t length)
 {
     window->line += count_newlines(window_text(window), length);
     window->offset += length;
+    window->passed += length;
 }
 
 bool window_skip_space(text_window *window, govmark_error **error)

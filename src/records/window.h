@@ -10,6 +10,7 @@ typedef struct {
     GString *text;
     size_t offset; /* of the next byte to read */
     long line;     /* of that byte */
+    size_t passed; /* bytes, since the start of the input */
 } text_window;
 
 /* The unread text, which ends with NUL, and its length. */

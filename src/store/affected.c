@@ -197,7 +197,8 @@ static bool wake_job(govmark_change *change, int64_t job, const char *content_id
         g_strdup_printf("edition %jd changed", (intmax_t)field_number(changed, "id"));
 
     /* A draft that was out of date is no less so for having been published. */
-    bool draft_went_live = live && old_draft && !draft && !is_same(old_live, live);
+    bool draft_went_live = live && old_draft && !is_same(old_live, live) &&
+                           field_number(draft, "id") != field_number(old_draft, "id");
     job_request request = {JOB_PAGE,         content_id, locale,       PRIORITY_BULK,
                            !draft_went_live, cause,      change->actor};
     return store_enqueue(change->store, &request, error) &&
@@ -229,7 +230,8 @@ bool affected_queue(govmark_change *change, govmark_error **error)
                                       "SELECT content_id, locale, max(stage) = 'draft', cause"
                                       " FROM affected GROUP BY content_id, locale, cause",
                                       NULL);
-    for (int64_t count = 1; db_next(&pages); count++) {
+    change_show_progress(change);
+    while (db_next(&pages)) {
         job_request request = {
             .kind = JOB_PAGE,
             .content_id = db_text(&pages, 0),
@@ -241,7 +243,6 @@ bool affected_queue(govmark_change *change, govmark_error **error)
         };
         if (!store_enqueue(change->store, &request, error))
             return false;
-        change_show_progress(change, count);
     }
     return db_finish(&pages, error);
 }

@@ -2,7 +2,9 @@
 
 #include <string.h>
 
-enum { MAX_ACTOR_LENGTH = 200, STEPS_BETWEEN_PROGRESS = 256 };
+#include "records/source.h"
+
+enum { MAX_ACTOR_LENGTH = 200 };
 
 const char *effect_name(effect what)
 {
@@ -78,9 +80,9 @@ const govmark_row *govmark_change_summary(govmark_change *change)
     return &change->summary;
 }
 
-void change_show_progress(govmark_change *change, int64_t steps)
+void change_show_progress(govmark_change *change)
 {
-    if (change->progress && steps % STEPS_BETWEEN_PROGRESS == 0)
+    if (change->progress)
         change->progress(govmark_change_summary(change), change->progress_context);
 }
 
@@ -170,54 +172,53 @@ void govmark_change_free(govmark_change *change)
 
 /* ---- Records ---- */
 
-static bool record_by_type(govmark_change *change, json_t *record, govmark_error **error)
+void arrival_clear(arrival *self)
 {
+    json_decref(self->record);
+    free(self->text);
+    g_clear_pointer(&self->references, g_array_unref);
+    govmark_error_free(self->refusal);
+}
+
+void change_blame(const govmark_change *change, govmark_error **error)
+{
+    if (change->file)
+        source_blame(&(input_source){.name = change->file}, change->line, error);
+}
+
+static bool record_by_type(govmark_change *change, arrival *prepared, govmark_error **error)
+{
+    json_t *record = prepared->record;
     const char *type = field_text(record, "type");
     if (change->type && strcmp(type, change->type) != 0)
         return fail(error, GOVMARK_ERROR_INPUT, "type: expected %s, not %s", change->type, type);
     if (strcmp(type, "contact") == 0)
         return contact_record(change, record, error);
     if (strcmp(type, "edition") == 0)
-        return edition_record(change, record, error);
+        return edition_record(change, prepared, error);
     if (strcmp(type, "link") == 0 || strcmp(type, "link_set") == 0)
         return link_record(change, record, error);
     return fail(error, GOVMARK_ERROR_INPUT, "type: a store cannot keep a %s", type);
 }
 
-bool change_put(govmark_change *change, json_t *record, govmark_error **error)
+bool change_take(govmark_change *change, arrival *prepared, govmark_error **error)
 {
-    return settle(change, start(change, error) && record_by_type(change, record, error));
+    return settle(change, start(change, error) && record_by_type(change, prepared, error));
 }
 
-static bool read_records(govmark_change *change, record_reader *reader, govmark_error **error)
+bool change_put(govmark_change *change, json_t *record, govmark_error **error)
 {
-    for (int64_t count = 1;; count++) {
-        g_autoptr(json_t) record = NULL;
-        if (!record_reader_next(reader, &record, error))
-            return false;
-        if (!record)
-            return true;
-
-        govmark_error *cause = NULL;
-        if (!change_put(change, record, &cause)) {
-            if (govmark_error_get_kind(cause) != GOVMARK_ERROR_STORE)
-                record_reader_blame(reader, &cause);
-            return error_propagate(error, cause);
-        }
-        change_show_progress(change, count);
-    }
+    arrival one = {json_incref(record)};
+    edition_prepare(&one);
+    bool taken = change_take(change, &one, error);
+    arrival_clear(&one);
+    return taken;
 }
 
 bool govmark_change_read(govmark_change *change, FILE *stream, const char *name,
                          govmark_error **error)
 {
-    g_autoptr(record_reader) reader = record_reader_for_stream(stream, name);
-    record_reader_set_default_type(reader, change->type);
-    record_reader_set_note_handler(reader, change->note, change->note_context);
-    change->reader = reader;
-    bool read = read_records(change, reader, error);
-    change->reader = NULL;
-    return settle(change, read);
+    return settle(change, intake_read(change, stream, name, error));
 }
 
 bool govmark_change_delete_contact(govmark_change *change, const char *contact, const char *locale,

@@ -7,7 +7,6 @@
 #ifndef GOVMARK_STORE_CHANGE_H
 #define GOVMARK_STORE_CHANGE_H
 
-#include "records/reader.h"
 #include "store/db.h"
 
 /* What became of a record. */
@@ -18,7 +17,8 @@ struct govmark_change {
     govmark_store *before; /* open while the transaction is */
     enum { CHANGE_NEW, CHANGE_OPEN, CHANGE_OVER } state;
     bool had_editions;
-    const record_reader *reader; /* while records are being read from a stream */
+    const char *file; /* while a stream is being read, with the line of the record in hand */
+    long line;
     json_t *awaited_links; /* link ids named before their records, to the error if none comes */
 
     char *actor;
@@ -37,8 +37,30 @@ struct govmark_change {
 /* "created", "changed", "deleted" or "unchanged". */
 const char *effect_name(effect what);
 
-/* Shows the summary to whoever is watching, once in every so many steps. */
-void change_show_progress(govmark_change *change, int64_t steps);
+/* A record, and what recording it needs that can be worked out with no store, on any thread. */
+typedef struct {
+    json_t *record;
+    long line;
+    char *text;             /* an edition as it is stored, or NULL if it is being deleted */
+    GArray *references;     /* those of a draft or live edition, */
+    govmark_error *refusal; /* or why it cannot be rendered */
+} arrival;
+
+void arrival_clear(arrival *self);
+
+/* Adds a record that has been through edition_prepare(). */
+bool change_take(govmark_change *change, arrival *prepared, govmark_error **error) MUST_CHECK;
+
+/* Puts the file and line of the record in hand, if it has them, before an error. */
+void change_blame(const govmark_change *change, govmark_error **error);
+
+/* Shows the summary to whoever is watching. */
+void change_show_progress(govmark_change *change);
+
+/* ---- intake.c ---- */
+
+bool intake_read(govmark_change *change, FILE *stream, const char *name,
+                 govmark_error **error) MUST_CHECK;
 
 /* ---- contacts.c ---- */
 
@@ -48,7 +70,9 @@ bool contact_delete(govmark_change *change, const char *contact, const char *loc
 
 /* ---- editions.c ---- */
 
-bool edition_record(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
+/* Fills in the rest of an arrival whose record is an edition, and leaves any other alone. */
+void edition_prepare(arrival *self);
+bool edition_record(govmark_change *change, arrival *prepared, govmark_error **error) MUST_CHECK;
 
 /* ---- link_record.c ---- */
 

@@ -11,7 +11,8 @@ typedef struct {
     const char *locale;
     const char *content_id;
     const char *stage; /* NULL, "draft" or "live" */
-    const char *text;  /* the record as it is stored, or NULL if it is being deleted */
+    const char *text;  /* these two as in `arrival` */
+    const GArray *references;
 } edition_row;
 
 static bool forget_dependencies(govmark_store *store, int64_t id, const char *locale,
@@ -24,10 +25,7 @@ static bool forget_dependencies(govmark_store *store, int64_t id, const char *lo
 static bool save_dependencies(govmark_store *store, const edition_row *edition,
                               govmark_error **error)
 {
-    g_autoptr(GArray) references = edition_references(edition->record, error);
-    if (!references)
-        return false;
-
+    const GArray *references = edition->references;
     for (guint i = 0; i < references->len; i++) {
         const reference *wanted = &g_array_index(references, reference, i);
         if (!db_run(store,
@@ -88,7 +86,8 @@ static bool edition_save(govmark_change *change, const edition_row *edition, eff
     govmark_store *store = change->store;
     if (what == CHANGED && !forget_dependencies(store, edition->id, edition->locale, error))
         return false;
-    return supersede(store, edition, error) && write_row(store, edition, what, error) &&
+    return (!edition->stage || supersede(store, edition, error)) &&
+           write_row(store, edition, what, error) &&
            (!edition->stage || save_dependencies(store, edition, error)) &&
            edition_links_save(store, edition->record, error) &&
            affected_touch_edition(change, edition->id, edition->content_id, edition->locale, error);
@@ -129,18 +128,31 @@ static bool compare_with_stored(govmark_change *change, const edition_row *editi
     return db_finish(&stored, error);
 }
 
-bool edition_record(govmark_change *change, json_t *record, govmark_error **error)
+void edition_prepare(arrival *self)
+{
+    const json_t *record = self->record;
+    if (!field_is(record, "type", "edition") || json_object_get(record, "deleted"))
+        return;
+    self->text = json_dumps(record, JSON_COMPACT);
+    if (edition_get_stage(record) != STAGE_NONE)
+        self->references = edition_references(record, &self->refusal);
+}
+
+bool edition_record(govmark_change *change, arrival *prepared, govmark_error **error)
 {
     static const char *const stages[] = {[STAGE_DRAFT] = "draft", [STAGE_LIVE] = "live"};
-    bool deleted = json_is_true(json_object_get(record, "deleted"));
-    g_autofree char *text = deleted ? NULL : json_dumps(record, JSON_COMPACT);
+    json_t *record = prepared->record;
+    if (prepared->refusal)
+        return error_propagate(error, g_steal_pointer(&prepared->refusal));
+
     edition_row edition = {
         .record = record,
         .id = field_number(record, "id"),
         .locale = field_text(record, "locale"),
         .content_id = field_text(record, "content_id"),
         .stage = stages[edition_get_stage(record)],
-        .text = text,
+        .text = prepared->text,
+        .references = prepared->references,
     };
 
     effect what = UNCHANGED;
@@ -149,6 +161,6 @@ bool edition_record(govmark_change *change, json_t *record, govmark_error **erro
     change->counts[what]++;
     if (what == UNCHANGED)
         return true;
-    return deleted ? edition_remove(change->store, &edition, error)
-                   : edition_save(change, &edition, what, error);
+    return what == DELETED ? edition_remove(change->store, &edition, error)
+                           : edition_save(change, &edition, what, error);
 }

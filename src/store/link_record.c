@@ -71,8 +71,7 @@ static bool check_end(govmark_change *change, const json_t *record, const char *
     g_autoptr(govmark_error) doubt = NULL;
     fail(&doubt, GOVMARK_ERROR_INPUT, "%s: '%s' is not a content id (a UUID) or the id of a link",
          side, end);
-    if (change->reader)
-        record_reader_blame(change->reader, &doubt);
+    change_blame(change, &doubt);
     json_object_set_new(change->awaited_links, end,
                         json_string_nocheck(govmark_error_message(doubt)));
     return true;

@@ -11,6 +11,7 @@ library_sources += files(
   'editions.c',
   'enqueue.c',
   'history.c',
+  'intake.c',
   'lookup.c',
   'migrate.c',
   'open.c',

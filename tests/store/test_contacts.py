@@ -75,6 +75,15 @@ def test_a_dry_run_shows_each_pages_diff_and_changes_nothing(govmark):
     assert govmark.db.read_bytes() == before
 
 
+def test_a_dry_run_that_nobody_reads_keeps_no_writer_waiting(govmark):
+    govmark.record(contact(1), *(edition(n, f"page-{n}", "[Contact:1]") for n in range(1, 2000)))
+    path = govmark.write("new.json", json.dumps(contact(1, "01632 960 001")))
+    child = govmark.start("contact", "put", path, "--dry-run")
+    assert "/page-1" in child.stdout.readline()
+    govmark.record(contact(2))
+    assert child.poll() is None
+
+
 def test_delete_refuses_while_pages_embed_the_contact(govmark):
     govmark.record(contact(1), edition(1, "number", "[Contact:1]"),
                    edition(2, "uuid", f"[Contact:{UUID}]", "draft"))

@@ -53,6 +53,13 @@ def test_the_first_of_two_bad_records_is_the_one_named(govmark):
     assert "line 1:" in govmark.run("import", "-", stdin=deep + "\n{]\n", status=2).stderr
 
 
+def test_records_take_effect_in_order_across_batches(govmark):
+    versions = [edition(1 + n % 3, f"page-{n % 3}", f"[Contact:{n}]") for n in range(1, 1501)]
+    govmark.record(*versions)
+    assert sql(govmark, "SELECT edition, target FROM dependencies ORDER BY 1") == [
+        (1, 1500), (2, 1498), (3, 1499)]
+
+
 def test_a_mistyped_file_makes_no_store(govmark):
     assert "absent.jsonl" in govmark.run("import", "absent.jsonl", status=2).stderr
     assert not govmark.db.exists()

@@ -133,6 +133,12 @@ def test_links_prefer_the_pages_own_language(govmark):
     assert set(queued_by(govmark, welsh(10, "target", state="unpublished"))) == {"/page.cy"}
 
 
+def test_a_document_with_no_english_can_be_linked_to(govmark):
+    govmark.record(edition(1, "page", link(10)))
+    assert set(queued_by(govmark, welsh(10, "target"))) == {"/page"}
+    assert "/target.cy" in govmark.run("render", "--edition", 1).stdout
+
+
 def test_a_replaced_edition_no_longer_depends_on_anything(govmark):
     govmark.record(contact(1), edition(1, "page", "[Contact:1]"),
                    edition(2, "page", "[Contact:1]", "draft"))
@@ -163,6 +169,13 @@ def test_a_job_for_a_draft_follows_it_when_it_goes_live(govmark):
     govmark.record(edition(2, "page", "Edited. [Contact:1]", "draft"))
     assert sql(govmark, "SELECT send_live FROM queue") == [(0,)]
     govmark.record(edition(2, "page", "Edited. [Contact:1]"))
+    assert sql(govmark, "SELECT send_live FROM queue") == [(1,)]
+
+
+def test_it_does_so_even_if_the_next_draft_arrives_with_it(govmark):
+    govmark.record(contact(1), edition(1, "page", "[Contact:1]", "draft"))
+    govmark.record(contact(1, "01632 960 001"))
+    govmark.record(edition(1, "page", "[Contact:1]"), edition(2, "page", state="draft"))
     assert sql(govmark, "SELECT send_live FROM queue") == [(1,)]
 
 
