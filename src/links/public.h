@@ -57,8 +57,10 @@ GOVMARK_CHECKED bool govmark_links_graph(govmark_store *store, const char *id, i
 /*
  * Replaces one type of a link set with `count` targets, and queues the change for the Publishing
  * API. Setting ordered_foo also clears foo. `id` and each target are content ids, or ids of stored
- * links, which the API is not told of. `actor` may be NULL.
+ * links, which the API is not told of. Each list replaced is a row {link_type, count}. `actor` and
+ * `visit` may be NULL.
  */
 GOVMARK_CHECKED bool govmark_links_set(govmark_store *store, const char *id, const char *link_type,
                                        const char *const *targets, size_t count, const char *actor,
+                                       govmark_row_visitor visit, void *context,
                                        govmark_error **error);
