@@ -41,7 +41,7 @@ need() {
     command -v apt-get >/dev/null ||
         die "Install your system's equivalents of these Debian packages, then run this again:" \
             "  ${missing[*]}"
-    if ((EUID != 0)); then
+    if [[ $(id -u) != 0 ]]; then
         command -v sudo >/dev/null ||
             die "Some packages are missing. Run this as root, then try again:" \
                 "  apt-get update && apt-get install ${missing[*]}"

@@ -38,3 +38,8 @@ import('pkgconfig').generate(
 
 subdir('cli')
 govmark = executable('govmark', cli_sources, dependencies: govmark_internal, install: true)
+subdir('manual')
+
+docdir = get_option('datadir') / 'doc/govmark'
+install_data('../README.md', install_dir: docdir)
+install_subdir('../docs', install_dir: docdir)

@@ -5,6 +5,8 @@ test_programs = []
 
 cmocka = dependency('cmocka', required: get_option('tests'), disabler: true)
 pytest = find_program('pytest-3', 'pytest', required: get_option('tests'), disabler: true)
+pytest_options = ['-q', '-p', 'no:cacheprovider']
+pytest_environment = {'GOVMARK': govmark.full_path(), 'PYTHONDONTWRITEBYTECODE': '1'}
 fixtures = '-DFIXTURES="@0@"'.format(meson.project_source_root() / 'fixtures')
 
 subdir('render')
@@ -14,6 +16,7 @@ subdir('publish')
 subdir('check')
 subdir('links')
 subdir('serve')
+subdir('project')
 subdir('fuzz')
 
 foreach name, sources : unit_tests
@@ -33,8 +36,8 @@ foreach file : command_tests
   test(
     file,
     pytest,
-    args: ['-q', '-p', 'no:cacheprovider', meson.current_source_dir() / file],
-    env: {'GOVMARK': govmark.full_path(), 'PYTHONDONTWRITEBYTECODE': '1'},
+    args: [pytest_options, meson.current_source_dir() / file],
+    env: pytest_environment,
     depends: govmark,
     suite: 'command',
     timeout: 600,
