@@ -94,8 +94,8 @@ static const char USED_TARGETS[] =
     " SELECT 1, id FROM touched_contacts UNION"
     " SELECT 2, content_id FROM touched_contacts UNION"
     " SELECT 3, id FROM touched_editions UNION"
-    " SELECT 3, e.id FROM touched_editions AS t CROSS JOIN editions AS e"
-    "  ON e.content_id = +t.content_id UNION"
+    " SELECT 3, id FROM editions"
+    "  WHERE content_id IN (SELECT +content_id FROM touched_editions) UNION"
     " SELECT 4, content_id FROM touched_editions)"
     "SELECT DISTINCT d.kind, d.target, d.locale FROM names CROSS JOIN dependencies AS d"
     " ON d.kind = names.kind AND d.target = +names.target";
@@ -152,8 +152,8 @@ bool affected_preview(govmark_change *change, govmark_row_visitor visit, void *c
         change->store,
         "SELECT record, id, e.content_id AS content_id, e.locale AS locale, state, base_path,"
         " title, cause FROM (SELECT edition, locale, group_concat(cause, '; ') AS cause"
-        "  FROM (SELECT DISTINCT edition, locale, cause FROM affected) GROUP BY edition, locale) "
-        "AS a"
+        "  FROM (SELECT DISTINCT edition, locale, cause FROM affected)"
+        "  GROUP BY edition, locale) AS a"
         " CROSS JOIN editions AS e ON e.id = +a.edition AND e.locale = +a.locale",
         NULL);
     for (bool more = true; more && db_next(&rows);) {

@@ -40,7 +40,8 @@ static void text_clear(text *self)
  */
 static int *furthest(GArray *reach, int edits, int k)
 {
-    return &g_array_index(reach, int, edits *(edits + 1) / 2 + (k + edits) / 2);
+    int row = edits * (edits + 1) / 2;
+    return &g_array_index(reach, int, row + (k + edits) / 2);
 }
 
 static bool came_by_insertion(GArray *reach, int edits, int k)
@@ -58,27 +59,27 @@ static int landing(GArray *reach, int edits, int k)
                                               : *furthest(reach, edits - 1, k - 1) + 1;
 }
 
-static void mark_path(GArray *reach, int edits, int k, text *old, text *new)
+static void mark_path(GArray *reach, int edits, int k, text *before, text *after)
 {
     for (; edits >= 0; edits--) {
         for (int x = landing(reach, edits, k); x < *furthest(reach, edits, k); x++)
-            old->kept[x] = new->kept[x - k] = true;
+            before->kept[x] = after->kept[x - k] = true;
         k += came_by_insertion(reach, edits, k) ? 1 : -1;
     }
 }
 
-static void mark_kept_lines(text *old, text *new)
+static void mark_kept_lines(text *before, text *after)
 {
     g_autoptr(GArray) reach = g_array_new(FALSE, FALSE, sizeof(int));
     for (int edits = 0; edits <= MAX_EDITS; edits++) {
         for (int k = -edits; k <= edits; k += 2) {
             int x = landing(reach, edits, k);
-            while (x < old->count &&
-                   x - k < new->count &&strcmp(old->lines->pdata[x], new->lines->pdata[x - k]) == 0)
+            while (x < before->count && x - k < after->count &&
+                   strcmp(before->lines->pdata[x], after->lines->pdata[x - k]) == 0)
                 x++;
             g_array_append_val(reach, x);
-            if (x >= old->count && x - k >= new->count) {
-                mark_path(reach, edits, k, old, new);
+            if (x >= before->count && x - k >= after->count) {
+                mark_path(reach, edits, k, before, after);
                 return;
             }
         }
@@ -94,15 +95,15 @@ typedef struct {
 } step;
 
 /* Both texts as one list, which ends with a step that holds only their lengths. */
-static GArray *interleave(const text *old, const text *new)
+static GArray *interleave(const text *before, const text *after)
 {
     GArray *steps = g_array_new(FALSE, FALSE, sizeof(step));
     for (int x = 0, y = 0;;) {
         step next = {'\0', NULL, x, y};
-        if (x < old->count && !old->kept[x])
-            next = (step){'-', old->lines->pdata[x], x, y};
-        else if (y < new->count)
-            next = (step){new->kept[y] ? ' ' : '+', new->lines->pdata[y], x, y};
+        if (x < before->count && !before->kept[x])
+            next = (step){'-', before->lines->pdata[x], x, y};
+        else if (y < after->count)
+            next = (step){after->kept[y] ? ' ' : '+', after->lines->pdata[y], x, y};
         g_array_append_val(steps, next);
         if (!next.sign)
             return steps;
