@@ -35,7 +35,7 @@ missing_packages() {
 # need GROUP...: installs whatever is missing from those groups of packages.txt.
 need() {
     local missing apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=300)
-    read -rd '' -a missing < <(missing_packages "$@") || true
+    read -rd '' -a missing <<<"$(missing_packages "$@")" || true
     ((${#missing[@]})) || return 0
 
     command -v apt-get >/dev/null ||
