@@ -9,10 +9,9 @@
 
 /* abbreviation.c */
 block_construct abbreviation_read;
-void abbreviations_mark(document *doc);
+void abbreviations_mark(document *doc, cmark_node *parent);
 
 /* attribute_list.c */
-block_construct named_list_read;
 span_construct attribute_span_read;
 bool attribute_line_starts(const line *at);
 void attribute_line_read(block_reader *in, note *block);
@@ -22,23 +21,26 @@ void attribute_lists_apply(document *doc, const attribute_list *lists, note *ele
 
 /* autolink.c */
 span_construct autolink_read;
-const char *autolink_end(slice text);
+const char *autolink_end(document *doc, slice text);
 
-/* code.c */
+/* code_block.c, code_span.c */
 block_construct indented_code_read, fenced_code_read;
 line *indented_run_end(const block_reader *in, line *from);
 void code_block_finish(document *doc, cmark_node *block);
-const char *code_span_end(document *doc, slice text);
+const char *code_span_end(document *doc, slice text, const char *backtick);
 const char *code_span_mask(const masked_text *text, const char *backtick);
 void code_span_adopt(document *doc, cmark_node *span);
 
 /* definition_list.c */
-block_construct definition_list_read;
 bool definition_starts(const line *at);
+bool definitions_follow(const block_reader *in, const line *terms_end);
+note *definition_list_read(block_reader *in, line *terms_end);
+void definition_list_finish(cmark_node *list);
 
 /* emphasis.c */
 span_construct delimiter_read;
 void emphasis_pair(document *doc, cmark_node *leaf);
+void emphasis_add_text(document *doc, cmark_node *parent, const char *text);
 
 /* entity.c */
 span_construct numeric_entity_read;
@@ -46,7 +48,7 @@ char *entities_decode(document *doc, slice text);
 
 /* extension.c */
 block_construct block_extension_read;
-span_construct span_extension_read;
+const char *span_extension_mask(const masked_text *text, const char *brace);
 
 /* footnote.c */
 block_construct footnote_read;
@@ -55,7 +57,7 @@ void footnotes_gather(document *doc);
 
 /* heading.c, heading_id.c */
 block_construct hashed_heading_read, underlined_heading_read;
-void headings_identify(document *doc);
+void heading_identify(document *doc, cmark_node *heading);
 
 /* line_break.c */
 span_construct newline_read, backslash_break_read;
@@ -71,22 +73,22 @@ void link_adopt(document *doc, cmark_node *link, const char *place);
 /* link_definition.c */
 block_construct link_definition_read;
 const note *link_definition_find(document *doc, slice label);
-const note *link_definition_of(document *doc, const char *address);
+void link_definition_use(document *doc, const note *definition, slice masked_label);
 void link_definitions_feed(document *doc, cmark_parser *parser);
+const note *link_definition_of(document *doc, cmark_chunk address);
 
 /* list.c */
 block_construct list_read;
 typedef int item_marker(const block_reader *in, const line *at);
 typedef struct {
-    line_range lines;
-    line *sublist; /* where a list cuts the first paragraph short, else the end */
+    line_range lines; /* with the blank lines after it, if there is a next item */
+    line *sublist;    /* where a list cuts the first paragraph short, else the end */
     bool has_next;
 } list_item;
-list_item list_item_take(block_reader *in, item_marker *marker_width);
+list_item list_item_take(block_reader *in, item_marker *marker_width, note *item);
 
 /* paragraph.c */
 block_construct paragraph_read, rule_read;
-line *paragraph_end(const block_reader *in, line *first);
 bool is_rule(const line *at);
 
 /* quote.c */
@@ -102,7 +104,7 @@ span_construct symbol_read, quotation_mark_read;
 /* ---- govspeak/ ---- */
 
 /* barchart.c */
-bool barchart_starts(const line *at);
+bool barchart_starts(slice text);
 void barchart_apply(document *doc, slice text, note *table);
 
 /* box.c */
@@ -113,6 +115,7 @@ bool box_starts(const block_reader *in, const line *at);
 span_construct button_read;
 line *button_last_line(const block_reader *in, line *first);
 void button_finish(document *doc, cmark_node *mark);
+void button_add_arrow(document *doc, cmark_node *button);
 
 /* callout.c */
 block_construct callout_read;
@@ -120,6 +123,7 @@ bool callout_starts(const line *at);
 
 /* content_block.c */
 span_construct content_block_read;
+const char *content_block_end(slice text);
 
 /* edition_link.c */
 void edition_link_resolve(document *doc, cmark_node *link);
@@ -127,12 +131,15 @@ bool is_admin_address(const char *address);
 
 /* external_link.c */
 block_construct external_link_read;
-bool external_link_starts(const line *at);
+bool external_link_starts(const block_reader *in, const line *at);
 void external_link_finish(document *doc, cmark_node *paragraph);
 void external_link_mark(document *doc, note *link);
 
 /* heading_number.c */
 void headings_number(document *doc);
+
+/* outline.c */
+void outline_build(document *doc);
 
 /* steps.c */
 block_construct steps_read;
@@ -141,12 +148,13 @@ bool steps_start(const line *at);
 /* table_header.c */
 void table_cell_finish(document *doc, cmark_node *cell);
 
-/* token.c */
+/* token.c, token_place.c */
 block_construct block_token_read;
 bool block_token_starts(const line *at);
 bool token_starts(slice text);
 cmark_syntax_extension *token_extension_new(void);
 void tokens_expand(document *doc);
+void token_place(document *doc, cmark_node *token);
 
 /* ---- html/ ---- */
 
@@ -158,8 +166,9 @@ void html_block_finish(document *doc, cmark_node *block);
 
 /* span.c */
 span_construct html_span_read;
+const char *html_span_end(document *doc, slice text);
 const char *html_span_mask(const masked_text *text, const char *bracket);
-void html_text_mask(const masked_text *text, slice part);
+void html_text_mask(const masked_text *text, slice part, bool blocks_allowed);
 void html_nest(document *doc, cmark_node *parent);
 
 /* html5.c */

@@ -5,7 +5,6 @@
 
 #include "base/error.h"
 #include "filters/constructs.h"
-#include "filters/govspeak/outline.h"
 
 /* Made once and never changed, so every thread can use them. */
 static cmark_syntax_extension *extensions[3];
@@ -70,6 +69,8 @@ static void finish_blocks(document *doc, cmark_node *parent)
 
         if (role_of(block) == ROLE_CODE_BLOCK)
             code_block_finish(doc, block);
+        if (tag_of(block) == GUMBO_TAG_DL)
+            definition_list_finish(block);
         if (role_of(block) == ROLE_HTML_BLOCK)
             html_block_finish(doc, block);
         else if (note_of(block) && note_of(block)->lists)
@@ -99,13 +100,14 @@ static void add_house_style(document *doc)
             quote_mark_last_child(doc, node);
         else if (tag_of(node) == GUMBO_TAG_TH || tag_of(node) == GUMBO_TAG_TD)
             table_cell_finish(doc, node);
+        else if (role_of(node) == ROLE_START_BUTTON)
+            button_add_arrow(doc, node);
     }
 }
 
 /* Tokens are expanded after everything that changes text, so that their fields stay as they are. */
 static void (*const tree_passes[])(document *doc) = {
-    finish_markup,    html_sanitize,   abbreviations_mark, resolve_links,   tokens_expand,
-    footnotes_gather, add_house_style, headings_identify,  headings_number, outline_check,
+    finish_markup, html_sanitize, resolve_links, tokens_expand, footnotes_gather, add_house_style, outline_build, headings_number,
 };
 
 document *govspeak_parse(slice text, const govmark_options *options,

@@ -10,14 +10,14 @@ static block_construct *const kramdown_blocks[] = {
     indented_code_read,   fenced_code_read,     quote_read,           hashed_heading_read,
     rule_read,            list_read,            html_block_read,      underlined_heading_read,
     footnote_read,        abbreviation_read,    link_definition_read, table_read,
-    block_extension_read, named_list_read,      definition_list_read, paragraph_read,
+    block_extension_read, paragraph_read,
 };
 
 bool govspeak_block_starts(const block_reader *in, const line *at)
 {
-    return at->at_margin && is_one_of(line_opener(at), "$:{^%s[!x") &&
+    return at->at_margin && at->indent == 0 && is_one_of(line_opener(at), "$:{^%s[!x") &&
            (box_starts(in, at) || callout_starts(at) || steps_start(at) || block_token_starts(at) ||
-            external_link_starts(at));
+            external_link_starts(in, at));
 }
 
 bool is_end_marker(const line *at)
@@ -31,6 +31,22 @@ bool ends_running_text(const block_reader *in, const line *at)
            html_block_may_start(at) || govspeak_block_starts(in, at);
 }
 
+slice blocks_rest(block_reader *in)
+{
+    if (!in->joined)
+        lines_join((line_range){in->at, in->end});
+    in->joined = true;
+    return (slice){in->at->text.start, in->end[-1].text.end};
+}
+
+line *blocks_line_at(const block_reader *in, const char *position)
+{
+    line *at = in->at;
+    while (at + 1 < in->end && at->text.end < position)
+        at++;
+    return at;
+}
+
 void blocks_resume(block_reader *in, line *last, const char *position, const char *line_end)
 {
     last->text.end = line_end;
@@ -41,7 +57,8 @@ void blocks_resume(block_reader *in, line *last, const char *position, const cha
 static note *read_block(block_reader *in)
 {
     note *block = NULL;
-    for (size_t i = 0; !block && i < G_N_ELEMENTS(govspeak_blocks); i++)
+    bool at_margin = in->at->at_margin && in->at->indent == 0;
+    for (size_t i = 0; at_margin && !block && i < G_N_ELEMENTS(govspeak_blocks); i++)
         block = govspeak_blocks[i](in);
     bool boundary = block != NULL;
     for (size_t i = 0; !block; i++) /* a paragraph takes any line */
@@ -56,6 +73,7 @@ first_block blocks_read(const block_reader *outer, line_range lines)
     in.at = lines.start;
     in.end = lines.end;
     in.after_boundary = true;
+    in.joined = false;
 
     first_block first = {0};
     note *previous = NULL; /* the block that ends on the line above */

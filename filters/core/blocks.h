@@ -11,7 +11,8 @@ typedef struct {
     line *at, *end;
     bool after_boundary;   /* headings and tables need a blank line, or the like, before them */
     bool legislative;      /* inside $LegislativeList */
-    bool markdown_in_html; /* {::options parse_block_html="true" /} */
+    bool in_footnote;
+    bool joined;           /* the lines left are one text already */
 } block_reader;
 
 /*
@@ -40,6 +41,12 @@ bool ends_running_text(const block_reader *in, const line *at);
 
 /* kramdown's end-of-block marker: ^ alone. At the margin it is an empty callout instead. */
 bool is_end_marker(const line *at);
+
+/* All that is left, as one text. */
+slice blocks_rest(block_reader *in);
+
+/* The line, from `in->at` on, that a position in the text lies on. */
+line *blocks_line_at(const block_reader *in, const char *position);
 
 /* Moves on to what follows `position` on the line `last`, or to the next line if nothing does. */
 void blocks_resume(block_reader *in, line *last, const char *position, const char *line_end);

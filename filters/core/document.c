@@ -12,6 +12,7 @@ document *document_new(size_t length, const govmark_options *options,
     *doc = (document){
         .findings = g_array_new(FALSE, FALSE, sizeof(placed_finding)),
         .references = g_array_new(FALSE, FALSE, sizeof(reference)),
+        .headings = g_ptr_array_new(),
         .disclosures = options->earlier_disclosures,
         .options = options,
         .resolver = resolver,
@@ -32,9 +33,10 @@ static int by_offset(const void *a, const void *b)
 void document_finish(document *doc, const char *original)
 {
     name_table *tables[] = {&doc->targets,       &doc->link_definitions,      &doc->footnotes,
-                            &doc->abbreviations, &doc->named_attribute_lists, &doc->ids};
+                            &doc->named_attribute_lists, &doc->ids};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         g_clear_pointer(tables[i], g_tree_unref);
+    g_clear_pointer(&doc->records, json_decref);
 
     g_array_sort(doc->findings, by_offset);
     source_place place = {.line = 1, .column = 1};
@@ -52,6 +54,7 @@ void govmark_document_free(govmark_document *document)
         return;
     g_array_unref(document->findings);
     g_array_unref(document->references);
+    g_ptr_array_unref(document->headings);
     arena_clear(&document->memory);
     g_free(document);
 }

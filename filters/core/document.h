@@ -29,6 +29,7 @@ typedef struct govmark_document {
     const char *locale;
     GArray *findings;   /* of placed_finding */
     GArray *references; /* of reference, in order of first use */
+    GPtrArray *headings; /* those written in Markdown, in order */
     int disclosures;    /* how many have been numbered, those of earlier documents included */
 
     /* The rest holds only while parsing. */
@@ -37,9 +38,14 @@ typedef struct govmark_document {
     govmark_error *error; /* once set, every pass gives up */
     char *source;         /* a copy, in which each line starts at its original offset */
     size_t pieces_left, growth_left, lookahead_left;
-    int table_cells;
+    size_t table_cells;
     bool has_raw_html, has_tokens;
-    name_table targets, link_definitions, footnotes, abbreviations, named_attribute_lists, ids;
+    bool markdown_in_html;         /* {::options parse_block_html="true" /} */
+    const char *last_unclosed_box; /* so that each is reported once */
+    json_t *records;               /* keeps what the resolver gave */
+    struct abbreviation_node *abbreviations;
+    struct reference_link *reference_links;
+    name_table targets, link_definitions, footnotes, named_attribute_lists, ids;
 } document;
 
 document *document_new(size_t length, const govmark_options *options,

@@ -3,12 +3,12 @@
 #include "filters/constructs.h"
 
 /* Indexed by mask. Bytes 9 to 13 are white space to cmark, so they cannot be masks. */
-static const char masked_characters[] = "?\n\r*_<>{\\?????\"'-.[]&() \t";
+static const char masked_characters[] = "?\n\r*_<>{\\?????\"'-.[]&() \t`";
 
 static const char masks[256] = {
     ['\n'] = 1, [GAP] = 2,  ['*'] = 3,   ['_'] = 4,  ['<'] = 5,  ['>'] = 6,   ['{'] = 7,
     ['\\'] = 8, ['"'] = 14, ['\''] = 15, ['-'] = 16, ['.'] = 17, ['['] = 18,  [']'] = 19,
-    ['&'] = 20, ['('] = 21, [')'] = 22,  [' '] = 23, ['\t'] = 24,
+    ['&'] = 20, ['('] = 21, [')'] = 22,  [' '] = 23, ['\t'] = 24, ['`'] = 25,
 };
 
 /* The characters at which cmark or a filter may start a node. */
@@ -18,7 +18,8 @@ static const bool specials[256] = {
     [']'] = true,  ['&'] = true, ['`'] = true,  ['!'] = true, ['\\'] = true,
 };
 
-char mask_of(char c)
+/* The mask of a character, or the character itself if it has none. */
+static char mask_of(char c)
 {
     return (char)(masks[(unsigned char)c] ? masks[(unsigned char)c] : c);
 }
@@ -48,7 +49,8 @@ static bool needs_mask(slice rest)
     }
 }
 
-bool mask_specials(const masked_text *text)
+/* Masks what is special wherever it stands. Returns whether there are brackets, tags or code. */
+static bool mask_specials(const masked_text *text)
 {
     bool has_structure = false;
     size_t count = 0;
@@ -56,7 +58,7 @@ bool mask_specials(const masked_text *text)
         if (!specials[(unsigned char)*at])
             continue;
         slice rest = {at, end};
-        has_structure |= *at == '[' || *at == '<' || *at == '`';
+        has_structure |= *at == '[' || *at == '<' || *at == '`' || *at == '{';
         if (needs_mask(rest)) {
             *masked_at(text, at) = mask_of(*at);
             count++;
@@ -72,11 +74,26 @@ void mask_literally(const masked_text *text, slice part, const char *except)
 {
     for (const char *at = part.start; at < part.end; at++) {
         char *copy = masked_at(text, at);
-        if (is_one_of(*at, except))
-            *copy = (char)(*at == '&' || *at == '\\' ? *copy : mask_of(*at));
-        else if (specials[(unsigned char)*at])
+        if (!specials[(unsigned char)*at])
+            continue;
+        if (!is_one_of(*at, except))
             *copy = (char)(*at == '-' || *at == '.' ? *at : MASK_LITERAL);
+        else if (*at == '\\')
+            at += at + 1 < part.end && is_escapable(at[1]);
+        else if (*at != '&' || at[1] == '#')
+            *copy = mask_of(*at);
     }
+}
+
+void mask_hidden(const masked_text *text, slice part)
+{
+    memset(masked_at(text, part.start), MASK_HIDDEN, slice_length(part));
+}
+
+void mask_reversibly(const masked_text *text, slice part)
+{
+    for (const char *at = part.start; at < part.end; at++)
+        *masked_at(text, at) = mask_of(*at);
 }
 
 /* Pairs square brackets, passing over those in code, in tags and after a backslash. */
@@ -93,6 +110,8 @@ static void pair_brackets(const masked_text *text, GArray *pairs)
             rest.start = code_span_mask(text, at);
         } else if (*at == '<') {
             rest.start = html_span_mask(text, at);
+        } else if (*at == '{') {
+            rest.start = span_extension_mask(text, at);
         } else if (*at == '[') {
             g_array_append_val(pairs, ((bracket_pair){.open = at, .outer = open}));
             open = (int)pairs->len - 1;
@@ -108,7 +127,7 @@ void mask_leaf(document *doc, cmark_node *leaf)
     masked_text text = {doc, note_of(leaf)->source, (char *)leaf->content.ptr};
     bool has_structure = mask_specials(&text);
     if (role_of(leaf) == ROLE_HTML_TEXT) {
-        html_text_mask(&text, text.source);
+        html_text_mask(&text, text.source, true);
     } else if (has_structure) {
         g_autoptr(GArray) pairs = g_array_sized_new(FALSE, FALSE, sizeof(bracket_pair), 8);
         pair_brackets(&text, pairs);
@@ -116,8 +135,8 @@ void mask_leaf(document *doc, cmark_node *leaf)
     }
 
     /* cmark would trim it, and between tags it may show. */
-    if (!slice_is_empty(text.source) && is_one_of(text.source.end[-1], " \t"))
-        *masked_at(&text, text.source.end - 1) = mask_of(text.source.end[-1]);
+    if (!slice_is_empty(text.source) && is_one_of(*masked_at(&text, text.source.end - 1), " \t"))
+        *masked_at(&text, text.source.end - 1) = MASK_LITERAL;
 }
 
 char *unmask(document *doc, cmark_chunk masked)
@@ -126,7 +145,7 @@ char *unmask(document *doc, cmark_chunk masked)
     for (bufsize_t i = 0; i < masked.len; i++) {
         unsigned char c = masked.data[i];
         *end = (char)(is_mask(c) && c < strlen(masked_characters) ? masked_characters[c] : c);
-        end += *end != GAP;
+        end += *end != GAP && c != MASK_HIDDEN;
     }
     *end = '\0';
     return text;

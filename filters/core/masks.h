@@ -11,6 +11,9 @@
 /* Stands for any character that is to be plain text. */
 #define MASK_LITERAL '\x1B'
 
+/* Stands for any character that is not to be shown. */
+#define MASK_HIDDEN '\x1A'
+
 /* Some source, and the copy of it that cmark will read. */
 typedef struct {
     document *doc;
@@ -28,17 +31,16 @@ static inline bool is_mask(unsigned char c)
     return c && c <= MASK_LITERAL && (c < '\t' || c > '\r');
 }
 
-/* The mask of a character, or the character itself if it has none. */
-char mask_of(char c);
-
 /* Whether kramdown lets a backslash escape it. */
 int is_escapable(char c);
 
-/* Masks what is special wherever it stands. Returns whether there are brackets, tags or code. */
-bool mask_specials(const masked_text *text);
-
 /* Makes part of the text plain, but for the characters in `except`. */
 void mask_literally(const masked_text *text, slice part, const char *except);
+
+void mask_hidden(const masked_text *text, slice part);
+
+/* Masks all that could end a code span, an address or a title, so that unmask() gives it back. */
+void mask_reversibly(const masked_text *text, slice part);
 
 /* Masks a whole leaf, leaving to cmark the brackets of what kramdown takes for links. */
 void mask_leaf(document *doc, cmark_node *leaf);

@@ -34,6 +34,12 @@ static inline char slice_at(slice text, size_t index)
     return (char)(index < slice_length(text) ? text.start[index] : '\0');
 }
 
+/* The last byte, or NUL if there is none. */
+static inline char slice_last(slice text)
+{
+    return (char)(slice_is_empty(text) ? '\0' : text.end[-1]);
+}
+
 static inline bool slice_starts(slice text, const char *prefix)
 {
     size_t length = strlen(prefix);

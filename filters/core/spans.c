@@ -17,6 +17,13 @@ cmark_node *span_take_as(span_reader *in, const char *end, const char *text)
     return tree_new_text(in->doc, slice_of(text));
 }
 
+void span_drop_spaces(span_reader *in, int count)
+{
+    if (is_text(in->previous) && text_of(in->previous).start)
+        for (; count > 0 && slice_ends(text_of(in->previous), " "); count--)
+            in->previous->as.literal.len--;
+}
+
 static cmark_node *literal_read(span_reader *in)
 {
     in->rest.start++;
@@ -38,7 +45,7 @@ static span_construct *const *const constructs[128] = {
     ['\''] = CONSTRUCTS(quotation_mark_read),
     ['&'] = CONSTRUCTS(numeric_entity_read),
     ['['] = CONSTRUCTS(footnote_mark_read),
-    ['{'] = CONSTRUCTS(content_block_read, button_read, span_extension_read, attribute_span_read),
+    ['{'] = CONSTRUCTS(content_block_read, button_read, attribute_span_read),
 };
 
 static cmark_node *any_construct_read(span_reader *in)
@@ -48,14 +55,6 @@ static cmark_node *any_construct_read(span_reader *in)
     while (!node)
         node = (*construct++)(in);
     return node;
-}
-
-/* cmark's plain text points into its input; what it makes of an entity or a bracket does not. */
-static bool follows_plain_text(const cmark_node *previous, const cmark_chunk *input, int offset)
-{
-    if (!is_text(previous) || text_of(previous).end != (const char *)input->data + offset)
-        return false;
-    return offset < 2 || previous->as.literal.len > 1 || input->data[offset - 2] != '\\';
 }
 
 cmark_node *span_run(span_construct *construct, cmark_parser *parser, cmark_node *leaf,
@@ -68,12 +67,17 @@ cmark_node *span_run(span_construct *construct, cmark_parser *parser, cmark_node
         .leaf = note_of(leaf),
         .rest = {source.start + offset, source.end},
         .previous = leaf->last_child,
-        .after_text =
-            follows_plain_text(leaf->last_child, cmark_inline_parser_get_chunk(inlines), offset),
     };
     cmark_node *node = construct(&in);
     cmark_inline_parser_set_offset(inlines, (int)(in.rest.start - source.start));
     return node;
+}
+
+static cmark_node *skip_hidden(document *doc, cmark_inline_parser *inlines)
+{
+    while (cmark_inline_parser_peek_char(inlines) == MASK_HIDDEN)
+        cmark_inline_parser_advance_offset(inlines);
+    return tree_new_text(doc, slice_of(""));
 }
 
 static cmark_node *match_mask(G_GNUC_UNUSED cmark_syntax_extension *extension, cmark_parser *parser,
@@ -81,6 +85,8 @@ static cmark_node *match_mask(G_GNUC_UNUSED cmark_syntax_extension *extension, c
 {
     if (!is_mask(c))
         return NULL;
+    if (c == MASK_HIDDEN)
+        return skip_hidden(parser->root->as.opaque, inlines);
     return span_run(c == MASK_LITERAL ? literal_read : any_construct_read, parser, leaf, inlines);
 }
 
@@ -112,13 +118,8 @@ static bool adopt_children(document *doc, cmark_node *parent, const note *leaf)
     return has_marks;
 }
 
-void spans_finish(document *doc, cmark_node *leaf)
+static void finish_marks(document *doc, cmark_node *leaf)
 {
-    bool has_marks = adopt_children(doc, leaf, note_of(leaf));
-    if (role_of(leaf) == ROLE_EXTERNAL_LINK)
-        external_link_finish(doc, leaf);
-    if (!has_marks || role_of(leaf) == ROLE_HTML_TEXT)
-        return;
     if (doc->has_raw_html)
         html_nest(doc, leaf);
     emphasis_pair(doc, leaf);
@@ -128,4 +129,17 @@ void spans_finish(document *doc, cmark_node *leaf)
         else if (role_of(node) == ROLE_BUTTON_START || role_of(node) == ROLE_BUTTON_END)
             button_finish(doc, node);
     }
+}
+
+void spans_finish(document *doc, cmark_node *leaf)
+{
+    bool has_marks = adopt_children(doc, leaf, note_of(leaf));
+    if (role_of(leaf) == ROLE_HTML_TEXT)
+        return;
+    if (role_of(leaf) == ROLE_EXTERNAL_LINK)
+        external_link_finish(doc, leaf);
+    if (has_marks)
+        finish_marks(doc, leaf);
+    if (doc->abbreviations)
+        abbreviations_mark(doc, leaf);
 }

@@ -9,7 +9,6 @@ typedef struct {
     const note *leaf;
     slice rest;           /* the source, from the masked character to the end of the leaf */
     cmark_node *previous; /* the node before, if any */
-    bool after_text;      /* the character before is plain text, and not the end of some markup */
 } span_reader;
 
 /* If its construct starts `in->rest`, takes it and returns its node. Otherwise returns NULL. */
@@ -18,6 +17,15 @@ typedef cmark_node *span_construct(span_reader *in);
 /* These take the source up to `end`. The first keeps it as a mark; the second shows `text`. */
 cmark_node *span_take_mark(span_reader *in, node_role role, const char *end);
 cmark_node *span_take_as(span_reader *in, const char *end, const char *text);
+
+/* The source of the leaf before the masked character. */
+static inline slice span_before(const span_reader *in)
+{
+    return (slice){in->leaf->source.start, in->rest.start};
+}
+
+/* Takes back up to `count` spaces that cmark has just read as text. */
+void span_drop_spaces(span_reader *in, int count);
 
 /* The body of an inline hook: runs `construct` at cmark's position, and moves cmark on. */
 cmark_node *span_run(span_construct *construct, cmark_parser *parser, cmark_node *leaf,

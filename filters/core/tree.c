@@ -63,12 +63,22 @@ bool tree_is_blank(const cmark_node *node)
     return true;
 }
 
-bool tree_is_inside(const cmark_node *node, GumboTag tag)
+cmark_node *tree_enclosing(const cmark_node *node, GumboTag tag)
 {
-    do
-        node = node->parent;
-    while (node && tag_of(node) != tag);
-    return node;
+    cmark_node *outer = node->parent;
+    while (outer && tag_of(outer) != tag)
+        outer = outer->parent;
+    return outer;
+}
+
+void tree_write_text(GString *out, const cmark_node *node)
+{
+    for_each_descendant (inner, node) {
+        slice text = is_text(inner) ? text_of(inner) : (slice){0};
+        for (const char *at = text.start; at < text.end; at++)
+            if (*at != GAP)
+                g_string_append_c(out, *at);
+    }
 }
 
 cmark_node *tree_new(document *doc, note *element)
@@ -155,6 +165,13 @@ void tree_insert_before(cmark_node *sibling, cmark_node *node)
     if (node->parent)
         cmark_node_unlink(node);
     link_between(sibling->parent, sibling->prev, node, sibling);
+}
+
+void tree_insert_after(cmark_node *sibling, cmark_node *node)
+{
+    if (node->parent)
+        cmark_node_unlink(node);
+    link_between(sibling->parent, sibling, node, sibling->next);
 }
 
 void tree_unwrap(cmark_node *node)

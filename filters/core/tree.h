@@ -14,6 +14,8 @@
 /* The tag of a node that shows only its children. */
 #define TAG_NONE GUMBO_TAG_LAST
 
+#define NO_BREAK_SPACE "\u00A0"
+
 typedef struct attribute {
     const char *name, *value;
     struct attribute *next;
@@ -50,6 +52,8 @@ typedef enum {
     ROLE_TOKEN,
 
     /* Spans and authors' elements */
+    ROLE_VERBATIM,     /* text that must reach the Publishing API as it is */
+    ROLE_START_BUTTON, /* gets its arrow once it is sure to stay a link */
     ROLE_LINK,      /* written in Markdown, so it may be marked as external */
     ROLE_UNCHECKED, /* an author's element, whose `source` is its start tag */
     ROLE_CHECKED,   /* the same, once it has been through the allow-list */
@@ -132,7 +136,12 @@ static inline cmark_node *tree_next(const cmark_node *node, const cmark_node *ro
 
 /* Whether a node shows nothing but white space. */
 bool tree_is_blank(const cmark_node *node);
-bool tree_is_inside(const cmark_node *node, GumboTag tag);
+
+/* The nearest element around a node with this tag, or NULL. */
+cmark_node *tree_enclosing(const cmark_node *node, GumboTag tag);
+
+/* Appends all the text under a node. */
+void tree_write_text(GString *out, const cmark_node *node);
 
 /* ---- Building ---- */
 
@@ -157,6 +166,7 @@ cmark_node *tree_add_with_text(document *doc, cmark_node *parent, GumboTag tag, 
 
 void tree_append(cmark_node *parent, cmark_node *child);
 void tree_insert_before(cmark_node *sibling, cmark_node *node);
+void tree_insert_after(cmark_node *sibling, cmark_node *node);
 
 /* Puts a node's children in its place. */
 void tree_unwrap(cmark_node *node);

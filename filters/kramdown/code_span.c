@@ -1,0 +1,45 @@
+/* `code`. It ends at the first backticks that match, even if more follow them. */
+#include "filters/constructs.h"
+
+static slice backticks_at(slice text, const char *backtick)
+{
+    text.start = backtick;
+    return slice_take_any(&text, "`");
+}
+
+const char *code_span_end(document *doc, slice text, const char *backtick)
+{
+    slice opener = backticks_at(text, backtick), rest = {opener.end, text.end};
+    bool stands_alone = slice_length(opener) == 1 && g_ascii_isspace(slice_at(rest, 0)) &&
+                        (backtick == text.start || g_ascii_isspace(backtick[-1]));
+    if (stands_alone || doc->error)
+        return NULL;
+    const char *closer = memmem(rest.start, slice_length(rest), opener.start, slice_length(opener));
+    if (!closer)
+        document_count_lookahead(doc, slice_length(rest));
+    return closer ? closer + slice_length(opener) : NULL;
+}
+
+const char *code_span_mask(const masked_text *text, const char *backtick)
+{
+    slice opener = backticks_at(text->source, backtick);
+    const char *end = code_span_end(text->doc, text->source, backtick);
+    if (!end) {
+        mask_literally(text, opener, "");
+        return opener.end;
+    }
+
+    /* Only double backticks lose the spaces just inside them, which cmark sees to. */
+    slice code = {opener.end, end - slice_length(opener)};
+    mask_reversibly(text, slice_length(opener) == 1 ? code : slice_trim(code));
+    slice surplus = backticks_at(text->source, end);
+    mask_literally(text, surplus, "");
+    return surplus.end;
+}
+
+void code_span_adopt(document *doc, cmark_node *span)
+{
+    const char *code = unmask(doc, span->as.literal);
+    span->user_data = note_new(doc, GUMBO_TAG_CODE, ROLE_NONE, (slice){0});
+    tree_append(span, tree_new_text(doc, slice_of(code)));
+}

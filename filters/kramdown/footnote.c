@@ -1,0 +1,168 @@
+/* Footnotes. They are numbered in order of first use, and listed at the end of the page. */
+#include "filters/constructs.h"
+#include "filters/govspeak/labels.h"
+
+typedef struct footnote {
+    cmark_node *definition;
+    int number, uses;
+} footnote;
+
+/* Takes "[^label]" off the start, and gives the label. It is empty if there is none. */
+static slice take_label(slice *text)
+{
+    if (!slice_take(text, "[^") || !is_word_byte(slice_at(*text, 0)))
+        return (slice){0};
+    slice label = slice_take_word(text, "-");
+    return slice_take(text, "]") ? label : (slice){0};
+}
+
+note *footnote_read(block_reader *in)
+{
+    slice rest = in->at->text, place = rest;
+    slice label = take_label(&rest);
+    if (slice_is_empty(label) || !slice_take(&rest, ":"))
+        return NULL;
+
+    line_range lines = {in->at, indented_run_end(in, in->at + 1)};
+    line_restart(lines.start, rest.start);
+    for (line *at = lines.start; at < lines.end; at++)
+        line_outdent(at, at->indent >= CODE_INDENT ? CODE_INDENT : 0);
+    block_reader inner = *in;
+    inner.in_footnote = true;
+    note *definition = blocks_read_into(&inner, GUMBO_TAG_LI, place, lines);
+    definition->role = ROLE_FOOTNOTE;
+    definition->name = document_copy(in->doc, label);
+    names_put(&in->doc->footnotes, definition->name,
+              arena_alloc0(&in->doc->memory, sizeof(footnote)));
+    in->at = lines.end;
+    return definition;
+}
+
+cmark_node *footnote_mark_read(span_reader *in)
+{
+    slice rest = in->rest;
+    slice label = take_label(&rest);
+    if (slice_is_empty(label) || in->leaf->role == ROLE_HTML_TEXT)
+        return NULL;
+    const char *name = document_copy(in->doc, label);
+    if (!names_get(in->doc->footnotes, name)) {
+        document_report(in->doc, in->rest.start, GOVMARK_WARNING, "undefined-footnote",
+                        "footnote [^%.*s] is not defined", SLICE_SHOWN(label));
+        return NULL;
+    }
+    cmark_node *mark = span_take_mark(in, ROLE_FOOTNOTE_MARK, rest.start);
+    note_of(mark)->name = name;
+    return mark;
+}
+
+static const char *mark_id(document *doc, const char *label, int use)
+{
+    return use ? document_print(doc, "fnref:%s:%d", label, use)
+               : document_print(doc, "fnref:%s", label);
+}
+
+static void fill_mark(document *doc, cmark_node *mark, footnote *target)
+{
+    note *sup = note_of(mark);
+    sup->tag = GUMBO_TAG_SUP;
+    sup->role = ROLE_NONE;
+    attribute_set(doc, sup, "id", mark_id(doc, sup->name, target->uses++));
+    cmark_node *link =
+        tree_add(doc, mark, GUMBO_TAG_A, "href", document_print(doc, "#fn:%s", sup->name), "class",
+                 "footnote", "rel", "footnote", "role", "doc-noteref", NULL);
+    tree_add_text(doc, link,
+                  document_print(doc, "[%s %d]", label_for(doc, LABEL_FOOTNOTE), target->number));
+}
+
+/* A link cannot hold another, so a mark in one goes after it. */
+static void move_out_of_links(const GPtrArray *marks)
+{
+    for (unsigned i = marks->len; i-- > 0;) {
+        cmark_node *link = tree_enclosing(marks->pdata[i], GUMBO_TAG_A);
+        if (link)
+            tree_insert_after(link, marks->pdata[i]);
+    }
+}
+
+/* Numbers the marks under `root`, and adds each footnote to `list` when it is first used. */
+static void number_marks(document *doc, cmark_node *root, cmark_node *list, int *count)
+{
+    g_autoptr(GPtrArray) marks = g_ptr_array_new();
+    for_each_descendant (node, root) {
+        if (role_of(node) != ROLE_FOOTNOTE_MARK)
+            continue;
+        footnote *target = names_get(doc->footnotes, note_of(node)->name);
+        if (!target->definition) { /* it was inside an element that is not allowed */
+            tree_make_literal(node);
+            continue;
+        }
+        if (!target->number) {
+            target->number = ++*count;
+            tree_append(list, target->definition);
+        }
+        fill_mark(doc, node, target);
+        g_ptr_array_add(marks, node);
+    }
+    move_out_of_links(marks);
+}
+
+static void add_backlink(document *doc, cmark_node *paragraph, const char *label, int use)
+{
+    const char *description = label_for(doc, LABEL_BACKLINK);
+    if (paragraph->first_child)
+        tree_add_text(doc, paragraph, NO_BREAK_SPACE);
+    cmark_node *link =
+        tree_add(doc, paragraph, GUMBO_TAG_A, "href",
+                 document_print(doc, "#%s", mark_id(doc, label, use)), "class", "reversefootnote",
+                 "role", "doc-backlink", "aria-label",
+                 use ? document_print(doc, "%s %d", description, use + 1) : description, NULL);
+    tree_add_text(doc, link, "↩");
+    if (use)
+        tree_add_with_text(doc, link, GUMBO_TAG_SUP, NULL, document_print(doc, "%d", use + 1));
+}
+
+static void finish_definition(document *doc, cmark_node *definition)
+{
+    const char *label = note_of(definition)->name;
+    attribute_set(doc, note_of(definition), "id", document_print(doc, "fn:%s", label));
+    cmark_node *last = definition->last_child;
+    if (tag_of(last) != GUMBO_TAG_P)
+        last = tree_add(doc, definition, GUMBO_TAG_P, NULL);
+    const footnote *target = names_get(doc->footnotes, label);
+    for (int use = 0; use < target->uses && !doc->error; use++)
+        add_backlink(doc, last, label, use);
+}
+
+/* Takes the definitions out of the page. Of two with one label, the later counts. */
+static void take_definitions(document *doc)
+{
+    g_autoptr(GPtrArray) definitions = g_ptr_array_new();
+    for_each_descendant (node, doc->root)
+        if (role_of(node) == ROLE_FOOTNOTE)
+            g_ptr_array_add(definitions, node);
+    for (unsigned i = 0; i < definitions->len; i++) {
+        cmark_node *definition = definitions->pdata[i];
+        ((footnote *)names_get(doc->footnotes, note_of(definition)->name))->definition = definition;
+        cmark_node_unlink(definition);
+    }
+}
+
+void footnotes_gather(document *doc)
+{
+    if (!doc->footnotes)
+        return;
+    take_definitions(doc);
+
+    int count = 0;
+    cmark_node *list = tree_new(doc, note_new(doc, GUMBO_TAG_OL, ROLE_NONE, (slice){0}));
+    number_marks(doc, doc->root, list, &count);
+    for (cmark_node *each = list->first_child; each; each = each->next)
+        number_marks(doc, each, list, &count);
+    for_each_child (definition, list)
+        finish_definition(doc, definition);
+
+    if (count > 0)
+        tree_append(tree_add(doc, doc->root, GUMBO_TAG_DIV, "class", "footnotes", "role",
+                             "doc-endnotes", NULL),
+                    list);
+}

@@ -1,0 +1,110 @@
+/*
+ * [label]: address "title". cmark cannot be given these as written, because their rules differ and
+ * a label reaches it masked. So for each use it gets a definition whose address stands for ours.
+ */
+#include "filters/constructs.h"
+
+/* Starts an address that no author can write. */
+#define STAND_IN "\x1F"
+
+/* The longest label that cmark looks up. */
+enum { MAX_LABEL_LENGTH = 999 };
+
+typedef struct reference_link {
+    slice masked_label;
+    const note *definition;
+    struct reference_link *next;
+} reference_link;
+
+/* Labels match whatever their case and spacing. */
+static char *key_of(slice label)
+{
+    char *key = g_utf8_strdown(label.start, (gssize)slice_length(label)), *end = key;
+    for (const char *at = key; *at; at++)
+        if (!g_ascii_isspace(*at))
+            *end++ = *at;
+        else if (end == key || end[-1] != ' ')
+            *end++ = ' ';
+    *end = '\0';
+    return key;
+}
+
+static bool is_title(slice text)
+{
+    return slice_length(text) > 2 && is_one_of(*text.start, "\"'") && text.end[-1] == *text.start;
+}
+
+/* Splits off what starts with a quotation mark after white space. */
+static slice take_title(slice *address)
+{
+    for (const char *at = address->start + 1; at < address->end; at++) {
+        if (is_one_of(*at, "\"'") && g_ascii_isspace(at[-1])) {
+            slice title = {at, address->end};
+            *address = slice_trim_end((slice){address->start, at});
+            return title;
+        }
+    }
+    return (slice){0};
+}
+
+note *link_definition_read(block_reader *in)
+{
+    slice text = in->at->text;
+    const char *close = line_opener(in->at) == '[' ? slice_find(text, "]") : NULL;
+    if (!close || close == text.start + 1 || !slice_starts((slice){close, text.end}, "]:") ||
+        token_starts(text))
+        return NULL;
+    slice address = slice_trim((slice){close + 2, text.end});
+    slice title = take_title(&address);
+    if (slice_is_empty(address) || (title.start && !is_title(title)))
+        return NULL;
+    if (++in->at < in->end && !title.start && is_title(slice_trim_end(in->at->text)))
+        title = slice_trim_end(in->at++->text);
+    if (slice_length(address) >= 2 && slice_starts(address, "<") && slice_ends(address, ">"))
+        address = (slice){address.start + 1, address.end - 1};
+
+    document *doc = in->doc;
+    note *definition = note_new(doc, TAG_NONE, ROLE_NONE, text);
+    definition->name = entities_decode(doc, address);
+    if (title.start)
+        attribute_set(doc, definition, "title",
+                      entities_decode(doc, (slice){title.start + 1, title.end - 1}));
+    g_autofree char *key = key_of((slice){text.start + 1, close});
+    names_put(&doc->link_definitions, document_copy(doc, slice_of(key)), definition);
+    return definition;
+}
+
+const note *link_definition_find(document *doc, slice label)
+{
+    if (slice_length(label) > MAX_LABEL_LENGTH || slice_is_blank(label))
+        return NULL;
+    g_autofree char *key = key_of(label);
+    return names_get(doc->link_definitions, key);
+}
+
+void link_definition_use(document *doc, const note *definition, slice masked_label)
+{
+    reference_link *use = arena_alloc(&doc->memory, sizeof *use);
+    *use = (reference_link){masked_label, definition, doc->reference_links};
+    doc->reference_links = use;
+}
+
+void link_definitions_feed(document *doc, cmark_parser *parser)
+{
+    for (const reference_link *use = doc->reference_links; use; use = use->next) {
+        const char *address =
+            document_print(doc, STAND_IN "%td", use->definition->source.start - doc->source);
+        names_put(&doc->link_definitions, address, (void *)use->definition);
+        g_autofree char *written = g_strdup_printf(
+            "[%.*s]: %s\n\n", (int)slice_length(use->masked_label), use->masked_label.start, address);
+        cmark_parser_feed(parser, written, strlen(written));
+    }
+}
+
+const note *link_definition_of(document *doc, cmark_chunk address)
+{
+    if (address.len == 0 || address.data[0] != *STAND_IN)
+        return NULL;
+    const char *start = (const char *)address.data;
+    return names_get(doc->link_definitions, document_copy(doc, (slice){start, start + address.len}));
+}

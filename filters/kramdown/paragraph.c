@@ -1,0 +1,41 @@
+/* Paragraphs, which little can interrupt, and horizontal rules. */
+#include "filters/constructs.h"
+
+bool is_rule(const line *at)
+{
+    char mark = line_opener(at);
+    if (!is_one_of(mark, "*-_"))
+        return false;
+    int count = 0;
+    for (const char *c = at->text.start; c < at->text.end; c++) {
+        if (*c != mark && *c != ' ' && *c != '\t')
+            return false;
+        count += *c == mark;
+    }
+    return count >= 3;
+}
+
+note *rule_read(block_reader *in)
+{
+    return is_rule(in->at) ? respell_rule(in->out, in->at++->text) : NULL;
+}
+
+static bool ends_paragraph(const block_reader *in, const line *at)
+{
+    if (html_block_may_start(at))
+        return html_block_starts(in, at);
+    return ends_running_text(in, at) || definition_starts(at);
+}
+
+note *paragraph_read(block_reader *in)
+{
+    line_range lines = {in->at, in->at};
+    do
+        lines.end = button_last_line(in, lines.end) + 1;
+    while (lines.end < in->end && !ends_paragraph(in, lines.end));
+
+    if (definitions_follow(in, lines.end))
+        return definition_list_read(in, lines.end);
+    in->at = lines.end;
+    return respell_leaf(in->out, GUMBO_TAG_P, ROLE_NONE, slice_trim(lines_join(lines)));
+}

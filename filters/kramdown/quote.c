@@ -1,0 +1,52 @@
+/* Block quotes. GOV.UK draws its own quotation marks, so authors' are taken off each line. */
+#include "filters/constructs.h"
+
+static const char *const quotation_marks[] = {"\"", "“", "”", "„", "‟", "″", "‶"};
+
+static slice without_quotation_marks(slice text)
+{
+    for (size_t before = 0; before != slice_length(text);) {
+        before = slice_length(text);
+        for (size_t i = 0; i < G_N_ELEMENTS(quotation_marks); i++) {
+            slice_take(&text, quotation_marks[i]);
+            slice_take_last(&text, quotation_marks[i]);
+        }
+    }
+    return text;
+}
+
+static void take_marker(line *at)
+{
+    slice text = {at->text.start + 1, at->text.end};
+    if (at->at_margin && at->indent == 0)
+        text = slice_trim(without_quotation_marks(slice_trim(text)));
+    else
+        slice_take(&text, " ");
+    at->text.end = text.end;
+    line_restart(at, text.start);
+}
+
+note *quote_read(block_reader *in)
+{
+    if (line_opener(in->at) != '>')
+        return NULL;
+    slice place = in->at->text;
+    line_range lines = {in->at, in->at};
+    do {
+        if (line_opener(lines.end) == '>')
+            take_marker(lines.end);
+        lines.end++->at_margin = false;
+    } while (lines.end < in->end && !ends_running_text(in, lines.end));
+    in->at = lines.end;
+    return blocks_read_into(in, GUMBO_TAG_BLOCKQUOTE, place, lines);
+}
+
+void quote_mark_last_child(document *doc, cmark_node *paragraph)
+{
+    const cmark_node *next = paragraph->next;
+    while (next && (is_text(next) || tree_is_blank(next)))
+        next = next->next;
+    bool is_authors = note_of(paragraph)->source.start;
+    if (!next && is_authors && tree_enclosing(paragraph, GUMBO_TAG_BLOCKQUOTE))
+        attribute_set(doc, note_of(paragraph), "class", "last-child");
+}

@@ -1,0 +1,110 @@
+/* Dashes, ellipses, guillemets and curly quotation marks. */
+#include "filters/constructs.h"
+
+static const struct {
+    const char *typed, *shown;
+} symbols[] = {
+    {"---", "—"},
+    {"--", "–"},
+    {"...", "…"},
+    {"\\<<", "<<"},
+    {"\\>>", ">>"},
+    {"<< ", "«" NO_BREAK_SPACE},
+    {"<<", "«"},
+    {">>", "»"},
+};
+
+cmark_node *symbol_read(span_reader *in)
+{
+    if (slice_starts(in->rest, ">>") && is_text(in->previous) &&
+        slice_ends(text_of(in->previous), " ")) {
+        span_drop_spaces(in, 1);
+        return span_take_as(in, in->rest.start + 2, NO_BREAK_SPACE "»");
+    }
+    for (size_t i = 0; i < G_N_ELEMENTS(symbols); i++)
+        if (slice_starts(in->rest, symbols[i].typed))
+            return span_take_as(in, in->rest.start + strlen(symbols[i].typed), symbols[i].shown);
+    return NULL;
+}
+
+static cmark_node *take_quote(span_reader *in, bool opens)
+{
+    const char *single = opens ? "‘" : "’", *twin = opens ? "“" : "”";
+    return span_take_as(in, in->rest.start + 1, *in->rest.start == '\'' ? single : twin);
+}
+
+/* The character before, if it is plain text and not the end of some markup; else NUL. */
+static char plain_character_before(const span_reader *in)
+{
+    slice before = span_before(in);
+    char c = slice_last(before);
+    if (!is_text(in->previous) || is_one_of(c, "*_`<[\"'"))
+        return '\0';
+    if (c == GAP)
+        return '\n';
+    bool escaped = is_escapable(c) && slice_ends((slice){before.start, before.end - 1}, "\\");
+    return (char)(c == slice_last(text_of(in->previous)) && !escaped ? c : '\0');
+}
+
+static bool starts_with_letter(slice text)
+{
+    return !slice_is_empty(text) &&
+           (*text.start == '_' || g_unichar_isalnum(g_utf8_get_char(text.start)));
+}
+
+static bool starts_emphasis(slice text)
+{
+    return is_one_of(slice_at(text, 0), "*_") && slice_at(text, 1) &&
+           !g_ascii_isspace(slice_at(text, 1));
+}
+
+/* Punctuation that no word follows, other than an ellipsis. */
+static bool starts_closing_punctuation(slice text)
+{
+    if (!g_ascii_ispunct(slice_at(text, 0)) || *text.start == '&')
+        return false;
+    slice after = {text.start + 1, text.end};
+    return !slice_starts(after, "..") && starts_with_letter(after) == (*text.start == '_');
+}
+
+/* As in the '90s. */
+static bool starts_decade(slice text)
+{
+    return slice_starts(text, "'") && g_ascii_isdigit(slice_at(text, 1)) &&
+           g_ascii_isdigit(slice_at(text, 2)) && slice_at(text, 3) == 's';
+}
+
+static bool starts_nested_quotes(slice text)
+{
+    return (slice_starts(text, "\"'") || slice_starts(text, "'\"")) &&
+           is_word_byte(slice_at(text, 2));
+}
+
+static bool ends_word(slice after)
+{
+    if (slice_take(&after, "s"))
+        return !starts_with_letter(after);
+    return slice_is_empty(after) || g_ascii_isspace(*after.start);
+}
+
+cmark_node *quotation_mark_read(span_reader *in)
+{
+    char before = plain_character_before(in);
+    slice after = {in->rest.start + 1, in->rest.end};
+    if (before && !g_ascii_isspace(before))
+        return take_quote(in, is_one_of(before, "\\{(-"));
+    if (!before && starts_emphasis(after))
+        return take_quote(in, true);
+    if (!before && starts_closing_punctuation(after))
+        return take_quote(in, false);
+    if (starts_nested_quotes(in->rest))
+        return span_take_as(in, after.start + 1, *after.start == '"' ? "‘“" : "“‘");
+    if (starts_decade(in->rest))
+        return take_quote(in, false);
+    if (!before && is_one_of(slice_at(after, 0), "\"'")) { /* the first is taken for a letter */
+        const char *typed = document_print(in->doc, "%c%s", *in->rest.start,
+                                           *after.start == '"' ? "”" : "’");
+        return span_take_as(in, after.start + 1, typed);
+    }
+    return take_quote(in, before || !ends_word(after));
+}
