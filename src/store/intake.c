@@ -1,14 +1,13 @@
 /*
- * From a reader into a change, a batch of records at a time. Finding an edition's tokens means
- * rendering it, which needs no store. So a second thread prepares each batch while this one writes
- * the batch before and reads the batch after, and then takes a share of whatever is left.
+ * From a reader into a change, a batch of records at a time. Parsing an edition and finding its
+ * tokens need no store, so a second thread does both for the next batch while this one writes.
  */
 #include <stdatomic.h>
 
 #include "records/reader.h"
 #include "store/change.h"
 
-enum { BATCH_RECORDS = 256, BATCH_BYTES = 1024 * 1024, RECORDS_WORTH_A_THREAD = 16 };
+enum { BATCH_RECORDS = 256, BATCH_BYTES = 1024 * 1024 };
 
 /*
  * Content ids are random, so each edition touches a page anywhere in each index. Only while those
@@ -18,17 +17,53 @@ static const char WIDEN_CACHE[] = "PRAGMA cache_size = -131072";
 static const char RESTORE_CACHE[] = "PRAGMA cache_size = -2000";
 
 typedef struct {
+    record_reader *reader;
     arrival records[BATCH_RECORDS];
-    size_t count;
+    atomic_size_t count;
+    atomic_size_t claimed; /* how many of them either thread has begun to prepare */
     bool is_last;
-    govmark_error *error;    /* the reader's, which must wait for those of earlier records */
-    atomic_size_t unclaimed; /* the first record that no thread has taken */
-    GThread *helper;
+
+    /* The reader's. They wait here to reach the caller in order, and on the caller's thread. */
+    GPtrArray *notes;
+    govmark_error *error;
 } batch;
 
-static batch *batch_read(record_reader *reader)
+static batch *batch_new(record_reader *reader)
 {
     batch *self = g_new0(batch, 1);
+    self->reader = reader;
+    self->notes = g_ptr_array_new_with_free_func(g_free);
+    return self;
+}
+
+static void batch_free(batch *self)
+{
+    for (size_t i = 0; i < self->count; i++)
+        arrival_clear(&self->records[i]);
+    g_ptr_array_unref(self->notes);
+    govmark_error_free(self->error);
+    g_free(self);
+}
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(batch, batch_free)
+
+static void keep_note(const char *message, void *notes)
+{
+    g_ptr_array_add(notes, g_strdup(message));
+}
+
+static void prepare_unclaimed(batch *self)
+{
+    for (size_t i; (i = self->claimed) < self->count;)
+        if (atomic_compare_exchange_weak(&self->claimed, &i, i + 1))
+            edition_prepare(&self->records[i]);
+}
+
+static void *batch_fill(void *shared)
+{
+    batch *self = shared;
+    record_reader *reader = self->reader;
+    record_reader_set_note_handler(reader, keep_note, self->notes);
+
     size_t end = record_reader_offset(reader) + BATCH_BYTES;
     while (!self->is_last && self->count < BATCH_RECORDS && record_reader_offset(reader) < end) {
         arrival *next = &self->records[self->count];
@@ -36,44 +71,15 @@ static batch *batch_read(record_reader *reader)
         next->line = record_reader_line(reader);
         self->count += !self->is_last;
     }
-    return self;
-}
-
-static void *prepare_unclaimed(void *shared)
-{
-    batch *self = shared;
-    for (size_t i; (i = atomic_fetch_add(&self->unclaimed, 1)) < self->count;)
-        edition_prepare(&self->records[i]);
+    prepare_unclaimed(self);
     return NULL;
 }
 
-/* If no thread can be had, batch_finish() does all the work. */
-static void batch_start(batch *self)
-{
-    if (self && self->count >= RECORDS_WORTH_A_THREAD && g_get_num_processors() > 1)
-        self->helper = g_thread_try_new("govmark-import", prepare_unclaimed, self, NULL);
-}
-
-static void batch_finish(batch *self)
-{
-    prepare_unclaimed(self);
-    if (self->helper)
-        g_thread_join(g_steal_pointer(&self->helper));
-}
-
-static void batch_free(batch *self)
-{
-    self->unclaimed = self->count;
-    batch_finish(self);
-    for (size_t i = 0; i < self->count; i++)
-        arrival_clear(&self->records[i]);
-    govmark_error_free(self->error);
-    g_free(self);
-}
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(batch, batch_free)
-
 static bool batch_write(batch *self, govmark_change *change, govmark_error **error)
 {
+    for (guint i = 0; change->note && i < self->notes->len; i++)
+        change->note(self->notes->pdata[i], change->note_context);
+
     for (size_t i = 0; i < self->count; i++) {
         govmark_error *cause = NULL;
         change->line = self->records[i].line;
@@ -87,26 +93,37 @@ static bool batch_write(batch *self, govmark_change *change, govmark_error **err
     return !self->error || error_propagate(error, g_steal_pointer(&self->error));
 }
 
+/* Whichever thread has less to do takes more of the preparing. */
+static bool write_and_fill(batch *full, batch *empty, govmark_change *change, govmark_error **error)
+{
+    GThread *helper = g_thread_try_new("govmark-import", batch_fill, empty, NULL);
+    bool written = batch_write(full, change, error);
+    if (helper) {
+        prepare_unclaimed(empty);
+        g_thread_join(helper);
+    } else if (written) {
+        batch_fill(empty);
+    }
+    return written;
+}
+
 static bool read_batches(govmark_change *change, record_reader *reader, govmark_error **error)
 {
-    g_autoptr(batch) next = batch_read(reader);
-    batch_start(next);
-    while (next) {
-        g_autoptr(batch) current = next;
-        next = current->is_last ? NULL : batch_read(reader);
-        batch_finish(current);
-        batch_start(next);
-        if (!batch_write(current, change, error))
+    g_autoptr(batch) next = batch_new(reader);
+    batch_fill(next);
+    while (!next->is_last) {
+        g_autoptr(batch) full = next;
+        next = batch_new(reader);
+        if (!write_and_fill(full, next, change, error))
             return false;
     }
-    return true;
+    return batch_write(next, change, error);
 }
 
 bool intake_read(govmark_change *change, FILE *stream, const char *name, govmark_error **error)
 {
     g_autoptr(record_reader) reader = record_reader_for_stream(stream, name);
     record_reader_set_default_type(reader, change->type);
-    record_reader_set_note_handler(reader, change->note, change->note_context);
 
     change->file = name;
     bool read = db_script(change->store, WIDEN_CACHE, error) && read_batches(change, reader, error);

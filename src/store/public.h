@@ -104,7 +104,10 @@ GOVMARK_API void govmark_change_set_note_handler(govmark_change *change, govmark
 GOVMARK_API void govmark_change_set_progress(govmark_change *change, govmark_row_visitor visit,
                                              void *context);
 
-/* Adds the records in a stream of JSON or CSV. `name` is for messages. */
+/*
+ * Adds the records in a stream of JSON or CSV. `name` is for messages. A long stream is read with
+ * the help of a second thread, but handlers are called only on this one.
+ */
 GOVMARK_CHECKED bool govmark_change_read(govmark_change *change, FILE *stream, const char *name,
                                          govmark_error **error);
 

@@ -5,7 +5,8 @@ TEST(is_durable_and_checks_foreign_keys)
     assert_int_equal(ask(*state, "SELECT journal_mode = 'wal' FROM pragma_journal_mode"), 1);
     assert_int_equal(ask(*state, "PRAGMA synchronous"), 2);
     assert_int_equal(ask(*state, "PRAGMA application_id"), STORE_APPLICATION_ID);
-    assert_false(db_script(*state, "INSERT INTO dependencies VALUES (1, 1, 9, 'en', '', '')", NULL));
+    assert_false(
+        db_script(*state, "INSERT INTO dependencies VALUES (1, 1, 9, 'en', '', '')", NULL));
     assert_int_equal(ask(*state, "SELECT count(*) FROM dependencies"), 0);
 }
 
