@@ -120,9 +120,10 @@ static bool normalise_text(json_t *record, const char *key, govmark_error **erro
     return true;
 }
 
-/* The API's bookkeeping goes quietly. Any other field was probably meant to show. */
+/* Bookkeeping, the API's or govmark's, goes quietly. Any other field was probably meant to show. */
 static void drop_other_fields(json_t *record, json_t *remarks)
 {
+    static const char *const reported[] = {"pages", "updated_at", "_links", NULL};
     const char *state = field_text(record, "publication_state");
     bool is_from_api = state || json_object_get(record, "schema_name");
     if (state && strcmp(state, "published") != 0)
@@ -136,7 +137,7 @@ static void drop_other_fields(json_t *record, json_t *remarks)
     json_object_foreach_safe (record, next, key, value) {
         if (g_strv_contains(FIELDS, key))
             continue;
-        if (!is_from_api)
+        if (!is_from_api && !g_strv_contains(reported, key))
             add_remark(remarks, "ignoring '%.60s', which is not a field of a contact", key);
         json_object_del(record, key);
     }

@@ -1,0 +1,50 @@
+#include "serve/api/handlers.h"
+
+static void link_contact(json_t *contact)
+{
+    g_autofree char *key = hal_key(contact);
+    hal_set_link(contact, "self", hal_link("contact", key, "locale", hal_locale(contact), NULL));
+    hal_set_link(contact, "dependents", hal_link("editions", NULL, "contact", key, NULL));
+    hal_set_link(contact, "history", hal_link("history", NULL, "contact", key, NULL));
+}
+
+json_t *api_list_contacts(http_request *request, govmark_error **error)
+{
+    g_autofree char *search = g_strdup(request_value(request, "q"));
+    paging page = request_paging(request);
+    g_autoptr(json_t) rows = json_array();
+    if (!store_list_contacts(request->store, search ? g_strstrip(search) : NULL, &page, row_collect,
+                             rows, error))
+        return NULL;
+    return hal_list(request, &page, "contacts", g_steal_pointer(&rows), link_contact);
+}
+
+static void link_translations(json_t *contact, const json_t *translations)
+{
+    size_t i;
+    json_t *translation;
+    json_array_foreach (translations, i, translation) {
+        json_t *link = hal_link_to("contact", translation);
+        json_object_set(link, "hreflang", json_object_get(translation, "locale"));
+        hal_append_link(contact, "translations", link);
+    }
+}
+
+json_t *api_get_contact(http_request *request, govmark_error **error)
+{
+    g_autoptr(json_t) wanted = json_array();
+    g_autoptr(json_t) translations = json_array();
+    if (!govmark_show_contact(request->store, request->id, request_value(request, "locale"),
+                              row_collect, wanted, error) ||
+        !govmark_show_contact(request->store, request->id, NULL, row_collect, translations, error))
+        return NULL;
+
+    json_t *contact = json_incref(json_array_get(wanted, 0));
+    g_autofree char *key = hal_key(contact);
+    g_autofree char *token = g_strdup_printf("[Contact:%s]", key);
+    link_contact(contact);
+    link_translations(contact, translations);
+    hal_set_link(contact, "preview",
+                 hal_link("preview", NULL, "govspeak", token, "locale", hal_locale(contact), NULL));
+    return contact;
+}

@@ -1,0 +1,152 @@
+#include "serve/dispatch.h"
+
+#include <microhttpd.h>
+
+#include "serve/guard.h"
+#include "serve/pages/pages.h"
+
+enum { STORE_WAIT_SECONDS = 15 };
+
+static const char HTML[] = "text/html; charset=utf-8";
+
+/* ---- Failures ---- */
+
+static http_status status_for(const http_request *request, const govmark_error *error)
+{
+    if (request->status >= HTTP_BAD_REQUEST)
+        return request->status;
+    switch (govmark_error_get_kind(error)) {
+    case GOVMARK_ERROR_INPUT:
+        return HTTP_BAD_REQUEST;
+    case GOVMARK_ERROR_LIMIT:
+        return request->body->len ? HTTP_TOO_LARGE : HTTP_UNPROCESSABLE;
+    case GOVMARK_ERROR_NOT_FOUND:
+        return HTTP_NOT_FOUND;
+    case GOVMARK_ERROR_REFUSED:
+        return HTTP_CONFLICT;
+    case GOVMARK_ERROR_STORE:
+        return HTTP_UNAVAILABLE;
+    default:
+        return HTTP_SERVER_ERROR;
+    }
+}
+
+static void reply_json(http_request *request, const char *media_type, const json_t *json)
+{
+    g_autofree char *text = json_dumps(json, JSON_COMPACT);
+    request->media_type = media_type;
+    request->reply = g_strconcat(text, "\n", NULL);
+}
+
+void dispatch_fail(http_request *request, const govmark_error *error)
+{
+    request->status = status_for(request, error);
+    json_t *problem = json_pack("{ss ss si ss}", "type", "about:blank", "title",
+                                MHD_get_reason_phrase_for(request->status), "status",
+                                request->status, "detail", govmark_error_message(error));
+    json_object_update_new(problem, request->problem);
+    request->problem = problem;
+
+    if (request_prefers_html(request)) {
+        request->media_type = HTML;
+        request->reply = view_render(request, page_problem, problem, NULL);
+    } else {
+        reply_json(request, PROBLEM_TYPE, problem);
+    }
+}
+
+/* ---- The head ---- */
+
+static bool check_route(http_request *request, govmark_error **error)
+{
+    if (request->route)
+        return true;
+    g_autofree char *methods = route_methods(request->path);
+    if (*methods)
+        return request_refuse(request, HTTP_METHOD_NOT_ALLOWED, error, "this address takes %s",
+                              methods);
+    return fail(error, GOVMARK_ERROR_NOT_FOUND, "there is nothing at this address");
+}
+
+static bool check_body_type(http_request *request, govmark_error **error)
+{
+    bool is_record = request->route->access == ACCESS_WRITE && request->route->takes;
+    return !is_record || request_body_is(request, "application/*json") ||
+           !request_header(request, "content-type") ||
+           request_refuse(request, HTTP_UNSUPPORTED_TYPE, error,
+                          "send the record with Content-Type: application/json");
+}
+
+bool dispatch_admit(http_request *request)
+{
+    g_autoptr(govmark_error) error = NULL;
+    request_find_route(request);
+    if (guard_admit(request, &error) && check_route(request, &error) &&
+        check_body_type(request, &error) &&
+        request_read_parameters(request, request->query_text, &error))
+        return true;
+    dispatch_fail(request, error);
+    return false;
+}
+
+/* ---- The answer ---- */
+
+static bool handle(http_request *request, govmark_error **error)
+{
+    const http_route *route = request->route;
+    g_autoptr(json_t) resource = route->handle(request, error);
+    if (!resource)
+        return false;
+
+    if (route->show && request_prefers_html(request)) {
+        request->media_type = HTML;
+        request->reply = view_render(request, route->show, resource, error);
+    } else if (json_is_string(resource)) {
+        request->media_type = route->media_type;
+        request->reply = g_strdup(json_string_value(resource));
+    } else {
+        reply_json(request, route_media_type(route), resource);
+    }
+    return request->reply != NULL;
+}
+
+static bool handle_in_snapshot(http_request *request, govmark_error **error)
+{
+    if (!store_begin_reading(request->store, error))
+        return false;
+    bool handled = handle(request, error);
+    store_roll_back(request->store);
+    return handled;
+}
+
+static bool handle_with_store(http_request *request, govmark_error **error)
+{
+    bool writes = request->route->access == ACCESS_WRITE;
+    GAsyncQueue *stores = writes ? request->server->writers : request->server->readers;
+    request->store = g_async_queue_timeout_pop(stores, STORE_WAIT_SECONDS * G_TIME_SPAN_SECOND);
+    if (!request->store)
+        return fail(error, GOVMARK_ERROR_STORE, "the store is busy; try again");
+
+    bool handled = writes ? handle(request, error) : handle_in_snapshot(request, error);
+    g_async_queue_push(stores, g_steal_pointer(&request->store));
+    return handled;
+}
+
+void dispatch_answer(http_request *request)
+{
+    g_autoptr(govmark_error) error = NULL;
+    request->status = HTTP_OK;
+    if (!(request->route->access == ACCESS_OPEN ? handle : handle_with_store)(request, &error))
+        dispatch_fail(request, error);
+}
+
+json_t *dispatch_get(const http_request *request, const char *address, govmark_error **error)
+{
+    g_autoptr(http_request) inner = request_new(request->server, address);
+    inner->method = g_strdup("GET");
+    inner->store = request->store;
+    request_find_route(inner);
+    if (!check_route(inner, error) || !request_read_parameters(inner, inner->query_text, error))
+        return NULL;
+    return inner->route->handle(inner, error);
+}

@@ -1,0 +1,59 @@
+/*
+ * What the threads of a server share.
+ *
+ * Each connection has a thread, so a request that waits for the disk holds up no other. A request
+ * borrows a connection to the store while it is answered. There are only a few of those, which
+ * bounds the memory and the CPU that a crowd of clients can take.
+ */
+#ifndef GOVMARK_SERVE_SERVER_H
+#define GOVMARK_SERVE_SERVER_H
+
+#include <stdatomic.h>
+
+#include "serve/deadlines.h"
+#include "serve/metrics.h"
+#include "store/store.h"
+
+struct govmark_server {
+    /* Settings, which do not change while it runs. */
+    char *token_digest; /* NULL if there is no token */
+    govmark_publisher *publisher;
+    GPtrArray *link_rules; /* of GBytes of JSON */
+    govmark_row_visitor log;
+    void *log_context;
+    size_t max_body;
+    unsigned max_connections, idle_seconds;
+
+    int listener;    /* a socket, or -1 */
+    int stop_signal; /* an eventfd */
+    char *url;
+    char *stylesheet, *content_security_policy;
+
+    const govmark_store *store; /* only ever opened again */
+    GAsyncQueue *readers;       /* of connections that are not in use */
+    GAsyncQueue *writers;       /* of one at most, as SQLite takes one writer at a time */
+
+    deadline_set *deadlines;
+    counter_set *counters;
+    atomic_size_t body_bytes; /* held for requests that are under way */
+    atomic_int open_requests;
+    atomic_bool is_draining;
+};
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(govmark_server, govmark_server_free)
+
+bool server_republishes(const govmark_server *server);
+
+/* Logs an event with these fields, and releases them. */
+void server_log(const govmark_server *server, const char *event, json_t *fields);
+
+/* The default options with the server's rules laid over them. */
+govmark_link_options *server_link_options(const govmark_server *server,
+                                          govmark_error **error) MUST_CHECK;
+
+/* Runs `work` between opening the connections that requests borrow and closing them. */
+bool server_with_stores(govmark_server *server, const govmark_store *store,
+                        bool (*work)(govmark_server *server, govmark_error **error),
+                        govmark_error **error) MUST_CHECK;
+
+#endif
