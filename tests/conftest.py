@@ -3,6 +3,7 @@
 import pytest
 
 from support.command import Govmark
+from support.fake_api import FakeApi
 
 
 @pytest.fixture
@@ -10,3 +11,11 @@ def govmark(tmp_path):
     command = Govmark(tmp_path)
     yield command
     command.stop_all()
+
+
+@pytest.fixture
+def api(govmark):
+    """A fake Publishing API, set as the command's target."""
+    with FakeApi() as server:
+        govmark.env |= server.environment()
+        yield server

@@ -1,5 +1,6 @@
 #include "cli/recording.h"
 #include "cli/report.h"
+#include "cli/target.h"
 
 static exit_status refuse(const cli_args *args, govmark_store *store, govmark_error *refusal)
 {
@@ -37,6 +38,7 @@ static const cli_option options[] = {
     {"force", NULL, "delete it even if pages embed it, and republish them"},
     {"locale", "LOCALE", "delete only this translation"},
     CLI_RECORDING_OPTIONS,
+    CLI_TARGET_OPTIONS,
     {0},
 };
 

@@ -1,4 +1,5 @@
 #include "cli/recording.h"
+#include "cli/target.h"
 
 static exit_status fill(const cli_args *args, G_GNUC_UNUSED govmark_store *store,
                         govmark_change *change)
@@ -18,7 +19,7 @@ static exit_status run(const cli_args *args)
     return cli_operands_exist(args) ? cli_record(args, &recording) : EXIT_BAD_INPUT;
 }
 
-static const cli_option options[] = {CLI_RECORDING_OPTIONS, {0}};
+static const cli_option options[] = {CLI_RECORDING_OPTIONS, CLI_TARGET_OPTIONS, {0}};
 
 const cli_command cli_contact_put = {
     .name = "contact put",

@@ -7,9 +7,16 @@
 #include "cli/input.h"
 #include "cli/links_query.h"
 #include "cli/report.h"
+#include "cli/target.h"
 #include "store/store.h"
 
 /* ---- Input ---- */
+
+const char *cli_actor(const cli_args *args)
+{
+    const char *actor = cli_value(args, "actor");
+    return actor ? actor : g_get_user_name();
+}
 
 bool cli_operands_exist(const cli_args *args)
 {
@@ -157,8 +164,7 @@ static exit_status make_change(const cli_args *args, const cli_recording *record
     govmark_change_set_progress(change, show_progress, NULL);
 
     govmark_error *error = NULL;
-    const char *actor = cli_value(args, "actor");
-    exit_status status = govmark_change_set_actor(change, actor ? actor : g_get_user_name(), &error)
+    exit_status status = govmark_change_set_actor(change, cli_actor(args), &error)
                              ? recording->fill(args, store, change)
                              : cli_fail(error);
     if (status == EXIT_DONE)
@@ -171,7 +177,9 @@ exit_status cli_record(const cli_args *args, const cli_recording *recording)
 {
     bool dry_run = cli_flag(args, "dry-run");
     cli_report report = {.print_text = print_difference};
-    if (!cli_choice(args, "format", "text|json", &report.format))
+    g_autoptr(govmark_publisher) publisher = NULL;
+    if (!cli_choice(args, "format", "text|json", &report.format) ||
+        (recording->sends && !cli_target(args, &publisher)))
         return EXIT_BAD_INPUT;
 
     govmark_error *error = NULL;
@@ -181,6 +189,9 @@ exit_status cli_record(const cli_args *args, const cli_recording *recording)
         return cli_fail(error);
 
     exit_status status = make_change(args, recording, store, &report);
+    if (status == EXIT_DONE && !dry_run)
+        status = cli_send_as(report.format == REPORT_JSON ? SEND_SILENTLY : SEND_AS_TEXT, publisher,
+                             store);
     govmark_store_close(store);
     return status;
 }

@@ -23,6 +23,9 @@ typedef struct {
 /* Makes the change and prints its summary, or under --dry-run shows what it would do. */
 exit_status cli_record(const cli_args *args, const cli_recording *recording);
 
+/* --actor, or else the login name. */
+const char *cli_actor(const cli_args *args);
+
 /* Adds the records of each operand, or with none, of standard input. */
 exit_status cli_read_operands(const cli_args *args, govmark_change *change);
 

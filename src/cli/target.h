@@ -12,7 +12,8 @@
     {"jobs", "N", "pages to work on at once (default: 8)"},                                        \
     {"rate", "N", "the most calls a second (default: no limit)"},                                  \
     {"wait", "SECONDS", "how long to keep retrying (default: 60)"},                                \
-    {"timeout", "SECONDS", "how long one call may take (default: 20)"}
+    {"timeout", "SECONDS", "how long one call may take (default: 20)"},                            \
+    {"ca-file", "FILE", "the certificate authorities to trust (default: the system's)"}
 // clang-format on
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(govmark_publisher, govmark_publisher_free)
@@ -23,13 +24,19 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(govmark_publisher, govmark_publisher_free)
  */
 bool cli_target(const cli_args *args, govmark_publisher **publisher);
 
+/* ---- sending.c ---- */
+
+/* What goes to standard output. SEND_SILENTLY is for a command that has printed JSON of its own. */
+typedef enum { SEND_AS_TEXT, SEND_AS_JSON, SEND_SILENTLY } send_format;
+
 /*
  * Works through the queue, printing each page, until done or until SIGINT or SIGTERM. Gives
- * EXIT_UNDONE if work is left. With no publisher it only says what is waiting, and is done.
+ * EXIT_UNDONE if work is left. With no publisher it leaves the queue as it is, and is done.
  */
+exit_status cli_send_as(send_format format, govmark_publisher *publisher, govmark_store *store);
 exit_status cli_send(govmark_publisher *publisher, govmark_store *store);
 
-/* Prints one line about a piece of work: a word, the page, and its cause or reason. */
+/* Prints a piece of work: a word, the page and its cause, and on a second line any reason. */
 void cli_print_work(const char *word, const govmark_row *row);
 
 #endif

@@ -146,7 +146,8 @@ static void set_transport(const client *self, transfer *call)
 void client_send(client *self, const api_call *call, const char *request_id, void *tag)
 {
     transfer *sending = g_new(transfer, 1);
-    *sending = (transfer){self->multi, curl_easy_init(), .response = g_string_new(NULL), .tag = tag};
+    *sending =
+        (transfer){self->multi, curl_easy_init(), .response = g_string_new(NULL), .tag = tag};
     g_autofree char *url = g_strconcat(self->api->url, call->path, NULL);
     curl_easy_setopt(sending->easy, CURLOPT_URL, url);
     if (call->body) {
@@ -180,7 +181,8 @@ static api_reply reply_from_failure(const transfer *call, CURLcode code)
     case CURLE_PEER_FAILED_VERIFICATION:
     case CURLE_SSL_CACERT_BADFILE:
         reply.kind = REPLY_FATAL;
-        reply.message = g_strdup_printf("cannot verify the Publishing API's certificate: %s", valid);
+        reply.message =
+            g_strdup_printf("cannot verify the Publishing API's certificate: %s", valid);
         break;
     case CURLE_WRITE_ERROR:
         reply.message =

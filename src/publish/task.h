@@ -34,7 +34,7 @@ typedef struct {
 /* False is for a store that cannot be used, and ends the run. */
 typedef bool (*task_step)(task *self, const api_reply *reply, govmark_error **error);
 
-/* ---- For steps. Each step ends with exactly one of these, which all return true. ---- */
+/* ---- For steps. Each step ends by returning one of these. ---- */
 
 /* Takes over `body`, which is NULL for a GET. */
 bool task_call(task *self, const char *method, json_t *body, const char *path_format, ...)
@@ -49,6 +49,9 @@ bool task_fail(task *self, const char *reason);
 
 /* Leaves the job waiting, to start again after a delay. */
 bool task_put_off(task *self, const char *reason);
+
+/* Takes over `cause`, and fails the task with it. Or, if it is the store's, hands it on. */
+bool task_fail_unless_store(task *self, govmark_error *cause, govmark_error **error) MUST_CHECK;
 
 /* ---- For workers ---- */
 

@@ -1,4 +1,4 @@
-/* The queue as a worker sees it. Whatever writes here does so within the caller's transaction. */
+/* The queue as a worker sees it. Its writes belong to the caller's transaction. */
 #ifndef GOVMARK_STORE_QUEUE_H
 #define GOVMARK_STORE_QUEUE_H
 
@@ -16,12 +16,12 @@ typedef struct {
 
 queue_worker *queue_join(govmark_store *store, govmark_error **error) MUST_CHECK;
 
-/* Gives back any jobs still in hand. Dying does the same. */
+/* The same as dying: any jobs still in hand are free for the next worker. */
 void queue_leave(queue_worker *worker);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(queue_worker, queue_leave)
 
 /* Frees the jobs of workers that have died. */
-bool queue_release_dead(const queue_worker *worker, govmark_error **error) MUST_CHECK;
+bool queue_release_dead(govmark_store *store, govmark_error **error) MUST_CHECK;
 
 /* ---- queue_jobs.c ---- */
 
@@ -79,14 +79,13 @@ bool queue_set_plan(govmark_store *store, int64_t job, const json_t *plan,
                     govmark_error **error) MUST_CHECK;
 
 /* Writes to the history that the live edition has gone out, and leaves the job only its draft. */
-bool queue_note_live_sent(govmark_store *store, const queued_job *job, const char *outcome,
+bool queue_note_live_sent(govmark_store *store, const queued_job *job,
                           govmark_error **error) MUST_CHECK;
 
-/* Keeps in the history a draft that was taken out of the API and has not been put back. */
-bool queue_keep_draft(govmark_store *store, const queued_job *job, const json_t *draft,
-                      const char *reason, govmark_error **error) MUST_CHECK;
+/* Keeps in the history the draft that a job's plan saved, if any, for a person to review. */
+bool queue_keep_draft(govmark_store *store, int64_t job, govmark_error **error) MUST_CHECK;
 
-/* A page's row of pages_sent, or an empty object. With no `target`, the API's or else any. */
+/* A page's row of pages_sent, or an empty object. With no target, the API's or else any. */
 json_t *store_get_receipt(govmark_store *store, const char *content_id, const char *locale,
                           const char *target_name, govmark_error **error) MUST_CHECK;
 
@@ -94,7 +93,8 @@ json_t *store_get_receipt(govmark_store *store, const char *content_id, const ch
 bool store_set_receipt(govmark_store *store, const queued_job *job, const char *target_name,
                        const json_t *receipt, govmark_error **error) MUST_CHECK;
 
-/* ---- queue_selection.c: pages gathered for a run, which takes no lock until they are queued ---- */
+/* ---- queue_selection.c: pages gathered for a run, which takes no lock until they are queued ----
+ */
 
 bool selection_start(govmark_store *store, govmark_error **error) MUST_CHECK;
 
@@ -103,6 +103,8 @@ bool selection_list_pages(govmark_store *store, const char *folder, govmark_row_
                           void *context, govmark_error **error) MUST_CHECK;
 
 bool selection_add(govmark_store *store, const job_request *page, govmark_error **error) MUST_CHECK;
+bool selection_add_all(govmark_store *store, const char *folder, const char *actor,
+                       govmark_error **error) MUST_CHECK;
 bool selection_add_contact(govmark_store *store, const char *contact, const char *actor,
                            govmark_error **error) MUST_CHECK;
 bool selection_add_edition(govmark_store *store, const char *edition, const char *actor,

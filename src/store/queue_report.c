@@ -59,16 +59,18 @@ bool govmark_summarise_queue(govmark_store *store, govmark_row_visitor visit, vo
 
 /* ---- Retrying and dropping ---- */
 
-typedef struct {
+typedef struct action action;
+struct action {
+    bool (*act)(govmark_store *store, int64_t job, const action *wanted, govmark_error **error);
     const char *document;
     const char *locale;
-    const char *actor;
-    bool (*act)(govmark_store *store, int64_t job, const char *actor, govmark_error **error);
     govmark_row_visitor visit;
     void *context;
-} action;
+    const char *actor;
+    bool force;
+};
 
-static bool retry(govmark_store *store, int64_t job, G_GNUC_UNUSED const char *actor,
+static bool retry(govmark_store *store, int64_t job, G_GNUC_UNUSED const action *wanted,
                   govmark_error **error)
 {
     return db_run(store,
@@ -78,39 +80,52 @@ static bool retry(govmark_store *store, int64_t job, G_GNUC_UNUSED const char *a
 }
 
 /* Without its plan, nothing would put back a draft that the page's calls have displaced. */
-static bool drop(govmark_store *store, int64_t job, const char *actor, govmark_error **error)
+static bool drop(govmark_store *store, int64_t job, const action *wanted, govmark_error **error)
 {
-    int64_t is_part_way = 0;
+    int64_t worker = 0;
+    int64_t has_plan = 0;
     const db_value *id = DB_VALUES(DB_INT(job));
-    if (!db_number(store,
-                   "SELECT worker IS NOT NULL OR id IN (SELECT job FROM plans) FROM queue"
-                   " WHERE id = ?1",
-                   id, &is_part_way, error))
+    if (!db_number(store, "SELECT worker FROM queue WHERE id = ?1", id, &worker, error) ||
+        !db_number(store, "SELECT 1 FROM plans WHERE job = ?1", id, &has_plan, error))
         return false;
-    if (is_part_way)
+    if (worker)
+        return fail(error, GOVMARK_ERROR_REFUSED, "it is being sent at this moment");
+    if (has_plan && !wanted->force)
         return fail(error, GOVMARK_ERROR_REFUSED,
-                    "it is part-way through being sent; let 'govmark republish' finish it");
+                    "it is part-way through being sent, so the API may be left with the wrong "
+                    "draft; let 'govmark republish' finish it, or drop it with --force");
 
-    g_autofree char *reason = actor ? g_strconcat("dropped by ", actor, NULL) : NULL;
-    return store_log_job(store, job, G_MAXINT64, "dropped", reason, error) &&
+    g_autofree char *reason =
+        wanted->actor ? g_strconcat("dropped by ", wanted->actor, NULL) : NULL;
+    return queue_keep_draft(store, job, error) &&
+           store_log_job(store, job, G_MAXINT64, "dropped", reason, error) &&
            db_run(store, "DELETE FROM queue WHERE id = ?1", id, error);
 }
 
-/* A job can outlast its editions, so a content id need not be that of a stored one. */
+/* ?1 is a locale. A job can outlast its editions, so a content id need not be of a stored one. */
+#define SELECT_JOBS(condition)                                                                     \
+    "SELECT id FROM queue AS q WHERE locale = ifnull(?1, locale) AND " condition " ORDER BY id"
+
+static const char JOBS_SET_ASIDE[] = SELECT_JOBS("status IN ('held', 'failed') AND ?2 IS NULL");
+static const char JOBS_OF_DOCUMENT[] =
+    SELECT_JOBS("content_id IN (SELECT ?2 UNION SELECT content_id FROM editions WHERE id = ?2)");
+static const char JOBS_AT_PATH[] =
+    SELECT_JOBS("EXISTS (SELECT 1 FROM editions WHERE content_id = q.content_id"
+                " AND q.locale IN (locale, '') AND base_path = ?2)");
+
 static GArray *find_jobs(govmark_store *store, const action *wanted, govmark_error **error)
 {
-    reference named = {0};
-    if (wanted->document && !edition_reference(wanted->document, &named, error))
+    const char *name = wanted->document;
+    bool is_id = name && *name != '/';
+    reference named;
+    if (is_id && !edition_reference(name, &named, error))
         return NULL;
 
     g_autoptr(GArray) jobs = g_array_new(FALSE, FALSE, sizeof(int64_t));
-    db_query rows = db_start(
-        store,
-        wanted->document ? "SELECT id FROM queue WHERE locale = ifnull(?1, locale) AND content_id IN"
-                           " (SELECT ?2 UNION SELECT content_id FROM editions WHERE id = ?3)"
-                         : "SELECT id FROM queue WHERE locale = ifnull(?1, locale)"
-                           " AND status IN ('held', 'failed') AND ?3 = 0 ORDER BY id",
-        DB_VALUES(DB_TEXT(wanted->locale), DB_TEXT(named.content_id), DB_INT(named.id)));
+    const char *sql = is_id ? JOBS_OF_DOCUMENT : JOBS_AT_PATH;
+    db_query rows =
+        db_start(store, name ? sql : JOBS_SET_ASIDE,
+                 DB_VALUES(DB_TEXT(wanted->locale), is_id ? db_target(&named) : DB_TEXT(name)));
     while (db_next(&rows))
         g_array_append_vals(jobs, &(int64_t){db_int(&rows, 0)}, 1);
     return db_finish(&rows, error) ? g_steal_pointer(&jobs) : NULL;
@@ -120,7 +135,7 @@ static bool act_on_each(govmark_store *store, const action *wanted, json_t *rows
                         govmark_error **error)
 {
     g_autoptr(GArray) jobs = find_jobs(store, wanted, error);
-    if (!jobs)
+    if (!jobs || !queue_release_dead(store, error))
         return false;
     if (wanted->document && jobs->len == 0)
         return fail(error, GOVMARK_ERROR_NOT_FOUND, "nothing is queued for %s", wanted->document);
@@ -130,7 +145,7 @@ static bool act_on_each(govmark_store *store, const action *wanted, json_t *rows
         json_t *row = queue_describe(store, job, error);
         if (json_array_append_new(rows, row) != 0)
             return false;
-        if (!wanted->act(store, job, wanted->actor, error))
+        if (!wanted->act(store, job, wanted, error))
             return error_prefix(error, "%s", field_text(row, "content_id"));
     }
     return true;
@@ -153,13 +168,13 @@ static bool act(govmark_store *store, const action *wanted, govmark_error **erro
 bool govmark_queue_retry(govmark_store *store, const char *document, const char *locale,
                          govmark_row_visitor visit, void *context, govmark_error **error)
 {
-    return act(store, &(action){document, locale, NULL, retry, visit, context}, error);
+    return act(store, &(action){retry, document, locale, visit, context}, error);
 }
 
 bool govmark_queue_drop(govmark_store *store, const char *document, const char *locale,
-                        const char *actor, govmark_row_visitor visit, void *context,
+                        const char *actor, bool force, govmark_row_visitor visit, void *context,
                         govmark_error **error)
 {
     return actor_check(actor, error) &&
-           act(store, &(action){document, locale, actor, drop, visit, context}, error);
+           act(store, &(action){drop, document, locale, visit, context, actor, force}, error);
 }

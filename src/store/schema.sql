@@ -103,7 +103,7 @@ CREATE TABLE history (
     outcome TEXT NOT NULL,
     reason TEXT,
     causes TEXT NOT NULL, -- [{"at", "cause", "actor"}], oldest first
-    old_record TEXT,
+    old_record TEXT, -- a contact as it was, or a draft that was taken out of the API
     new_record TEXT
 ) STRICT;
 CREATE INDEX history_by_content_id ON history (content_id);

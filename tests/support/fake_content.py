@@ -1,0 +1,160 @@
+"""What the Publishing API does with documents and link sets, oddities included. No networking."""
+
+from copy import deepcopy
+from dataclasses import dataclass, field
+from urllib.parse import parse_qsl, urlsplit
+
+REQUIRED = {"schema_name", "document_type", "publishing_app", "title", "details"}
+OF_THE_CALL = {"bulk_publishing", "previous_version"}
+OPTIONAL = {
+    "access_limited", "auth_bypass_ids", "base_path", "change_note", "description",
+    "first_published_at", "last_edited_at", "links", "locale", "phase", "public_updated_at",
+    "rendering_app", "routes", "update_type",
+}
+
+
+class Refused(Exception):
+    def __init__(self, status, message):
+        super().__init__(message)
+        self.status = status
+        self.body = {"error": {"code": status, "message": message}}
+
+
+def check_version(body, current):
+    if int(body.get("previous_version", current)) != current:
+        raise Refused(409, f"the version is {current}")
+
+
+def check_edition(body):
+    if REQUIRED - body.keys() or body.keys() - REQUIRED - OPTIONAL - OF_THE_CALL:
+        raise Refused(422, "the body does not fit its schema")
+    if not isinstance(body.get("previous_version", ""), str):
+        raise Refused(422, "previous_version is not a string")
+    if body.get("base_path") not in [route["path"] for route in body.get("routes", [])]:
+        raise Refused(422, "routes must include the base path")
+
+
+@dataclass
+class Document:
+    lock: int = 0
+    draft: dict | None = None
+    live: dict | None = None
+    unpublishing: dict | None = None
+    went_live: list = field(default_factory=list)  # of every edition, oldest first
+    ever_unwithdrawn: bool = False
+
+    def view(self, edition):
+        version = len(self.went_live)
+        states = {str(number): "superseded" for number in range(1, version)}
+        if self.live:
+            states[str(version)] = "unpublished" if self.unpublishing else "published"
+        if self.draft:
+            states[str(version + 1)] = "draft"
+
+        number = version + (edition is self.draft)
+        shown = {key: value for key, value in edition.items() if key != "access_limited"}
+        if edition is self.live and self.unpublishing:
+            shown["unpublishing"] = self.unpublishing
+        return {"phase": "live", "links": {}, "redirects": []} | shown | {
+            "lock_version": self.lock, "user_facing_version": number, "state_history": states,
+            "publication_state": states[str(number)],
+        }
+
+    def get(self, store):
+        edition = {"live": self.live, "draft": self.draft, None: self.draft or self.live}[store]
+        displaced = self.unpublishing and self.unpublishing["type"] == "substitute"
+        if not edition or (store == "live" and displaced):
+            raise Refused(404, "no such edition")
+        return self.view(edition)
+
+    def put(self, body):
+        check_edition(body)
+        if self.draft:  # With no draft, any previous_version will do.
+            check_version(body, self.lock)
+
+        # Only a major update brings a note, and one that is already there outlasts a republish.
+        kind = body.get("update_type")
+        note = body.get("change_note") if kind == "major" else None
+        note = note or (kind != "minor" and (self.draft or {}).get("change_note"))
+        self.draft = {key: value for key, value in deepcopy(body).items()
+                      if key not in OF_THE_CALL | {"change_note"}}
+        if note:
+            self.draft["change_note"] = note
+        self.lock += 1
+        return self.view(self.draft)
+
+    def go_live(self):
+        self.live, self.draft = self.draft, None
+        self.went_live.append(self.live)
+        self.live.pop("access_limited", None)
+
+    def publish(self, body):
+        if not self.draft:
+            raise Refused(409 if self.live and not self.unpublishing else 404, "no draft")
+        check_version(body, self.lock)
+        if self.draft.get("update_type") != "major":
+            self.draft.pop("change_note", None)
+        self.go_live()
+        self.republish({})
+
+    def republish(self, _body):
+        self.ever_unwithdrawn |= self.unpublishing is not None
+        self.unpublishing = None
+
+    def unpublish(self, body):
+        if not (self.draft if body.get("allow_draft") else self.live):
+            raise Refused(404, "nothing to unpublish")
+        check_version(body, self.lock)
+        if body["type"] == "withdrawal" and not body.get("explanation"):
+            raise Refused(422, "a withdrawal needs an explanation")
+        if body.get("allow_draft"):
+            self.go_live()
+        elif body.get("discard_drafts") and self.draft:
+            self.discard_draft({})
+        elif self.draft:
+            raise Refused(422, "there is a draft")
+        self.unpublishing = {key: body.get(key)
+                             for key in ("type", "explanation", "unpublished_at")}
+
+    def discard_draft(self, body):
+        if not self.draft:
+            raise Refused(422 if self.live else 404, "no draft")
+        check_version(body, self.lock)
+        self.draft = None
+        self.lock += 1
+
+
+class Content:
+    def __init__(self):
+        self.documents = {}  # by content id and locale
+        self.link_sets = {}  # {"links", "version"} by content id
+
+    def document(self, content_id, locale="en"):
+        return self.documents.setdefault((content_id, locale), Document())
+
+    def link_set(self, content_id, patch):
+        known = any(key[0] == content_id and page.lock for key, page in self.documents.items())
+        if patch is None and not known and content_id not in self.link_sets:
+            raise Refused(404, "no such link set")
+        found = self.link_sets.get(content_id, {"links": {}, "version": 0})
+        if patch is not None:
+            check_version(patch, found["version"])
+            links = {kind: ids for kind, ids in (found["links"] | patch["links"]).items() if ids}
+            found = self.link_sets[content_id] = {"links": links, "version": found["version"] + 1}
+        return found
+
+    def answer(self, method, target, body):
+        """The body of a 200. Anything else is raised as Refused."""
+        url = urlsplit(target)
+        query = dict(parse_qsl(url.query))
+        _, _, area, content_id, *verb = url.path.split("/")
+        if area == "links":
+            return {"content_id": content_id} | self.link_set(content_id, body)
+
+        document = self.document(content_id, (body or query).get("locale", "en"))
+        if method == "GET":
+            return document.get(query.get("content_store"))
+        if method == "PUT":
+            return document.put(body)
+        getattr(document, verb[0].replace("-", "_"))(body)
+        return {"content_id": content_id}
