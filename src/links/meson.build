@@ -1,5 +1,6 @@
 library_sources += embed.process('govuk_rules.json')
 library_sources += files(
+  '../publish/link_patch.c',
   '../store/link_changes.c',
   '../store/link_dangling.c',
   '../store/link_entities.c',
@@ -27,4 +28,5 @@ cli_sources += files(
   '../cli/links_explain.c',
   '../cli/links_graph.c',
   '../cli/links_query.c',
+  '../cli/links_set.c',
 )

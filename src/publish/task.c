@@ -2,10 +2,12 @@
 
 #include <string.h>
 
+#include "publish/link_patch.h"
 #include "publish/page_task.h"
 
 static const task_step STEPS[] = {
     [JOB_PAGE] = page_step,
+    [JOB_LINK_SET] = link_patch_step,
 };
 
 enum {

@@ -4,4 +4,5 @@ command_tests += [
   'links/test_link_records.py',
   'links/test_random_graphs.py',
   'links/test_rules.py',
+  'links/test_set.py',
 ]
