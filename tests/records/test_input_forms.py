@@ -50,6 +50,13 @@ def test_characters_that_html_forbids_are_dropped(govmark):
     assert govmark.run("render", "-", stdin="a\0b\x01c\x7fd\ufffe").stdout.strip() == "<p>abcd</p>"
 
 
+@pytest.mark.parametrize("contacts", [
+    json.dumps({"id": 1, "title": "D\0e\x01s\x7fk\ufffe"}), "id,title\n1,D\0e\x01s\x7fk\ufffe\n"])
+def test_they_are_dropped_from_contacts_too(govmark, contacts):
+    govmark.run("contact", "put", stdin=contacts)
+    assert ">Desk<" in govmark.run("render", "-", stdin="[Contact:1]").stdout
+
+
 def test_a_contact_from_the_publishing_api_keeps_its_number(govmark):
     name = "5f2b1c3e-8d4a-4b6f-9c7e-1a2b3c4d5e6f"
     govmark.run("contact", "put", stdin=f"id,content_id,title\n7,{name.upper()},Old desk\n")

@@ -60,6 +60,13 @@ def test_records_take_effect_in_order_across_batches(govmark):
         (1, 1500), (2, 1498), (3, 1499)]
 
 
+def test_notes_come_in_order_however_long_the_file(govmark):
+    rows = "".join(f"{n},Desk,{'Fax' if n % 300 == 0 else ''}\n" for n in range(1, 1000))
+    done = govmark.run("import", "-", stdin="id,title,phone label\n" + rows)
+    assert [note.split(": ")[2] for note in done.stderr.splitlines()] == [
+        "line 301", "line 601", "line 901"]
+
+
 def test_a_mistyped_file_makes_no_store(govmark):
     assert "absent.jsonl" in govmark.run("import", "absent.jsonl", status=2).stderr
     assert not govmark.db.exists()
