@@ -107,7 +107,8 @@ static void add_house_style(document *doc)
 
 /* Tokens are expanded after everything that changes text, so that their fields stay as they are. */
 static void (*const tree_passes[])(document *doc) = {
-    finish_markup, html_sanitize, resolve_links, tokens_expand, footnotes_gather, add_house_style, outline_build, headings_number,
+    finish_markup,    html_sanitize,   resolve_links, tokens_expand,
+    footnotes_gather, add_house_style, outline_build, headings_number,
 };
 
 document *govspeak_parse(slice text, const govmark_options *options,

@@ -3,6 +3,7 @@
 #define GOVMARK_FILTERS_OPTIONS_H
 
 #include "base/json.h"
+#include "filters/core/slice.h"
 #include "govmark.h"
 
 struct govmark_options {
@@ -13,9 +14,18 @@ struct govmark_options {
     unsigned numbered_levels; /* bit n is set if headings of level n are numbered */
     int earlier_disclosures;  /* analytics numbers "Request an accessible format" from here */
 
-    /* Arrays, or NULL. `links` may also be one object. */
+    /* Arrays, or NULL. */
     const json_t *attachments, *images, *contacts, *links;
     const json_t *document_domains, *allowed_elements, *allowed_image_hosts;
 };
+
+/* Whether an array of names has this one, in any case. */
+static inline bool option_lists(const json_t *names, slice name)
+{
+    for (size_t i = 0; i < json_array_size(names); i++)
+        if (slice_equals_caseless(slice_of(json_string_value(json_array_get(names, i))), name))
+            return true;
+    return false;
+}
 
 #endif

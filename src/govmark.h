@@ -111,17 +111,17 @@ GOVMARK_CHECKED govmark_document *govmark_render(const char *govspeak, size_t le
                                                  govmark_error **error);
 
 /* The document in a format. `length` may be NULL. */
-GOVMARK_API char *govmark_document_format(const govmark_document *document, govmark_format format,
+GOVMARK_API char *govmark_document_format(const govmark_document *doc, govmark_format format,
                                           size_t *length);
 
 /* Findings in source order; NULL past the last. */
-GOVMARK_API const govmark_finding *govmark_document_finding(const govmark_document *document,
+GOVMARK_API const govmark_finding *govmark_document_finding(const govmark_document *doc,
                                                             size_t index);
-GOVMARK_API void govmark_document_free(govmark_document *document);
+GOVMARK_API void govmark_document_free(govmark_document *doc);
 
 /*
- * Answers a request {"govspeak", "options"} with the document as GOVMARK_FORMAT_JSON. The
- * request's options are laid over `defaults`, which may be NULL.
+ * The same for a request in JSON, {"govspeak", "options"}. The request's options are laid over
+ * `defaults`, which may be NULL.
  */
 GOVMARK_CHECKED govmark_document *govmark_render_request(const char *json, size_t length,
                                                          const govmark_options *defaults,

@@ -7,10 +7,20 @@ static block_construct *const govspeak_blocks[] = {
 };
 
 static block_construct *const kramdown_blocks[] = {
-    indented_code_read,   fenced_code_read,     quote_read,           hashed_heading_read,
-    rule_read,            list_read,            html_block_read,      underlined_heading_read,
-    footnote_read,        abbreviation_read,    link_definition_read, table_read,
-    block_extension_read, paragraph_read,
+    indented_code_read,
+    fenced_code_read,
+    quote_read,
+    hashed_heading_read,
+    rule_read,
+    list_read,
+    html_block_read,
+    underlined_heading_read,
+    footnote_read,
+    abbreviation_read,
+    link_definition_read,
+    table_read,
+    block_extension_read,
+    paragraph_read,
 };
 
 bool govspeak_block_starts(const block_reader *in, const line *at)

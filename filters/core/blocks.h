@@ -9,10 +9,10 @@ typedef struct {
     document *doc;
     respelling *out;
     line *at, *end;
-    bool after_boundary;   /* headings and tables need a blank line, or the like, before them */
-    bool legislative;      /* inside $LegislativeList */
+    bool after_boundary; /* headings and tables need a blank line, or the like, before them */
+    bool legislative;    /* inside $LegislativeList */
     bool in_footnote;
-    bool joined;           /* the lines left are one text already */
+    bool joined; /* the lines left are one text already */
 } block_reader;
 
 /*

@@ -10,6 +10,7 @@ document *document_new(size_t length, const govmark_options *options,
 {
     document *doc = g_new(document, 1);
     *doc = (document){
+        .size = length,
         .findings = g_array_new(FALSE, FALSE, sizeof(placed_finding)),
         .references = g_array_new(FALSE, FALSE, sizeof(reference)),
         .headings = g_ptr_array_new(),
@@ -32,7 +33,7 @@ static int by_offset(const void *a, const void *b)
 
 void document_finish(document *doc, const char *original)
 {
-    name_table *tables[] = {&doc->targets,       &doc->link_definitions,      &doc->footnotes,
+    name_table *tables[] = {&doc->targets, &doc->link_definitions, &doc->footnotes,
                             &doc->named_attribute_lists, &doc->ids};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         g_clear_pointer(tables[i], g_tree_unref);
@@ -48,15 +49,15 @@ void document_finish(document *doc, const char *original)
     }
 }
 
-void govmark_document_free(govmark_document *document)
+void govmark_document_free(govmark_document *doc)
 {
-    if (!document)
+    if (!doc)
         return;
-    g_array_unref(document->findings);
-    g_array_unref(document->references);
-    g_ptr_array_unref(document->headings);
-    arena_clear(&document->memory);
-    g_free(document);
+    g_array_unref(doc->findings);
+    g_array_unref(doc->references);
+    g_ptr_array_unref(doc->headings);
+    arena_clear(&doc->memory);
+    g_free(doc);
 }
 
 static char *print_list(document *doc, const char *format, va_list arguments) G_GNUC_PRINTF(2, 0);

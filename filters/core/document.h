@@ -15,7 +15,8 @@ enum {
     MAX_PIECES = 2 * 1000 * 1000,
 };
 
-/* Names that an author chose. A balanced tree, because a hash table's keys could be made to clash. */
+/* Names that an author chose. A balanced tree, because a hash table's keys could be made to clash.
+ */
 typedef GTree *name_table;
 
 typedef struct {
@@ -26,11 +27,12 @@ typedef struct {
 typedef struct govmark_document {
     arena memory;
     cmark_node *root;
+    size_t size; /* of the source */
     const char *locale;
-    GArray *findings;   /* of placed_finding */
-    GArray *references; /* of reference, in order of first use */
+    GArray *findings;    /* of placed_finding */
+    GArray *references;  /* of reference, in order of first use */
     GPtrArray *headings; /* those written in Markdown, in order */
-    int disclosures;    /* how many have been numbered, those of earlier documents included */
+    int disclosures;     /* how many have been numbered, those of earlier documents included */
 
     /* The rest holds only while parsing. */
     const govmark_options *options;

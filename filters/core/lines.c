@@ -163,8 +163,8 @@ void source_place_advance(source_place *place, const char *original, size_t copy
         size_t length = (size_t)(g_utf8_next_char(at) - at);
         place->original_offset += length;
         if (c == '\n' || (c == '\r' && at[1] != '\n')) {
-            *place = (source_place){place->original_offset, place->original_offset,
-                                    place->line + 1, 1};
+            *place =
+                (source_place){place->original_offset, place->original_offset, place->line + 1, 1};
         } else {
             place->copy_offset += dropped ? 0 : length;
             place->column += !(dropped && c == BYTE_ORDER_MARK);

@@ -14,6 +14,8 @@
 /* Stands for any character that is not to be shown. */
 #define MASK_HIDDEN '\x1A'
 
+#define MASK_OPENING_BRACKET 18
+
 /* Some source, and the copy of it that cmark will read. */
 typedef struct {
     document *doc;

@@ -79,6 +79,16 @@ static inline bool is_one_of(char c, const char *set)
     return *set;
 }
 
+/* Whether `word` is in a list of words with spaces between them. */
+static inline bool is_word_of(const char *list, const char *word)
+{
+    size_t length = strlen(word);
+    for (const char *at = list; length > 0 && (at = strstr(at, word)); at++)
+        if ((at == list || at[-1] == ' ') && (!at[length] || at[length] == ' '))
+            return !strchr(word, ' ');
+    return false;
+}
+
 static inline bool is_word_byte(char c)
 {
     return g_ascii_isalnum(c) || c == '_';

@@ -54,16 +54,16 @@ typedef enum {
     /* Spans and authors' elements */
     ROLE_VERBATIM,     /* text that must reach the Publishing API as it is */
     ROLE_START_BUTTON, /* gets its arrow once it is sure to stay a link */
-    ROLE_LINK,      /* written in Markdown, so it may be marked as external */
-    ROLE_UNCHECKED, /* an author's element, whose `source` is its start tag */
-    ROLE_CHECKED,   /* the same, once it has been through the allow-list */
+    ROLE_LINK,         /* written in Markdown, so it may be marked as external */
+    ROLE_UNCHECKED,    /* an author's element, whose `source` is its start tag */
+    ROLE_CHECKED,      /* the same, once it has been through the allow-list */
 } node_role;
 
 typedef struct note {
     GumboTag tag;
     node_role role;
     slice source;     /* what the author wrote, or where it starts */
-    const char *name; /* an author's tag name, a footnote's label, or a link's address as written */
+    const char *name; /* an author's tag name, a label, a meaning, or an address as written */
     attribute *attributes;
     attribute_list *lists; /* the last written comes first */
     struct note *next;     /* the block that is opened after this one */
@@ -109,6 +109,11 @@ static inline GumboTag tag_of(const cmark_node *node)
 static inline node_role role_of(const cmark_node *node)
 {
     return note_of(node) ? note_of(node)->role : ROLE_NONE;
+}
+
+static inline int heading_level(const cmark_node *heading)
+{
+    return (int)(tag_of(heading) - GUMBO_TAG_H1) + 1;
 }
 
 /* The next node under `root` in document order, leaving out the children of `node`. */

@@ -12,8 +12,8 @@ static bool has_scheme(slice text)
 static bool take_email_part(slice *text)
 {
     const char *start = text->start;
-    while (!slice_is_empty(*text) && (is_word_byte(*text->start) ||
-                                      is_one_of(*text->start, "-.") || (*text->start & 0x80)))
+    while (!slice_is_empty(*text) &&
+           (is_word_byte(*text->start) || is_one_of(*text->start, "-.") || (*text->start & 0x80)))
         text->start++;
     return text->start > start;
 }

@@ -69,7 +69,8 @@ note *fenced_code_read(block_reader *in)
     slice language;
     size_t length = take_fence(in->at, &language);
     language = slice_trim(language);
-    line *closer = length >= 3 && !slice_find(language, " ") ? find_closing_fence(in, length) : NULL;
+    line *closer =
+        length >= 3 && !slice_find(language, " ") ? find_closing_fence(in, length) : NULL;
     if (!closer)
         return NULL;
 

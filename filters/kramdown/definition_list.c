@@ -20,7 +20,8 @@ bool definitions_follow(const block_reader *in, const line *terms_end)
 static bool read_definition(block_reader *in)
 {
     bool set_apart = line_is_blank(in->at - 1);
-    list_item item = list_item_take(in, colon_width, respell_open(in->out, GUMBO_TAG_DD, in->at->text));
+    list_item item =
+        list_item_take(in, colon_width, respell_open(in->out, GUMBO_TAG_DD, in->at->text));
     first_block first = blocks_read(in, item.lines);
     respell_close(in->out);
     if (first.paragraph && !set_apart)

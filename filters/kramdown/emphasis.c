@@ -12,12 +12,12 @@ typedef struct {
     cmark_node *node;
     const char *at;
     unsigned char dead_ends; /* a bit for each sort of search that has come this way and failed */
-} delimiter;
+} delimiter_mark;
 
 typedef struct {
     document *doc;
     slice source;
-    delimiter *each;
+    delimiter_mark *each;
     int count;
 } delimiters;
 
@@ -34,7 +34,7 @@ cmark_node *delimiter_read(span_reader *in)
 
 static bool is_doubled(const delimiters *all, int i)
 {
-    const delimiter *first = &all->each[i];
+    const delimiter_mark *first = &all->each[i];
     return i + 1 < all->count && first[1].at == first->at + 1 && *first[1].at == *first->at;
 }
 
@@ -122,10 +122,10 @@ static void pair_outermost(document *doc, slice source, cmark_node *parent, unsi
         all.count += role_of(child) == ROLE_DELIMITER;
     if (all.count == 0)
         return;
-    delimiter *end = all.each = g_new(delimiter, all.count);
+    delimiter_mark *end = all.each = g_new(delimiter_mark, all.count);
     for_each_child (child, parent)
         if (role_of(child) == ROLE_DELIMITER)
-            *end++ = (delimiter){child, note_of(child)->source.start};
+            *end++ = (delimiter_mark){child, note_of(child)->source.start};
 
     for (int i = 0; i < all.count;) {
         pairing found = pair_at(&all, i, inside);

@@ -2,8 +2,8 @@
 #include "filters/constructs.h"
 
 typedef struct {
-    bool shown;  /* the body is HTML, not a comment */
-    slice body;  /* empty if the extension closes itself */
+    bool shown; /* the body is HTML, not a comment */
+    slice body; /* empty if the extension closes itself */
     const char *end;
 } extension;
 

@@ -61,17 +61,17 @@ static const char *mark_id(document *doc, const char *label, int use)
                : document_print(doc, "fnref:%s", label);
 }
 
-static void fill_mark(document *doc, cmark_node *mark, footnote *target)
+static void fill_mark(document *doc, cmark_node *mark, footnote *noted)
 {
     note *sup = note_of(mark);
     sup->tag = GUMBO_TAG_SUP;
     sup->role = ROLE_NONE;
-    attribute_set(doc, sup, "id", mark_id(doc, sup->name, target->uses++));
+    attribute_set(doc, sup, "id", mark_id(doc, sup->name, noted->uses++));
     cmark_node *link =
         tree_add(doc, mark, GUMBO_TAG_A, "href", document_print(doc, "#fn:%s", sup->name), "class",
                  "footnote", "rel", "footnote", "role", "doc-noteref", NULL);
     tree_add_text(doc, link,
-                  document_print(doc, "[%s %d]", label_for(doc, LABEL_FOOTNOTE), target->number));
+                  document_print(doc, "[%s %d]", label_for(doc, LABEL_FOOTNOTE), noted->number));
 }
 
 /* A link cannot hold another, so a mark in one goes after it. */
@@ -91,16 +91,16 @@ static void number_marks(document *doc, cmark_node *root, cmark_node *list, int 
     for_each_descendant (node, root) {
         if (role_of(node) != ROLE_FOOTNOTE_MARK)
             continue;
-        footnote *target = names_get(doc->footnotes, note_of(node)->name);
-        if (!target->definition) { /* it was inside an element that is not allowed */
+        footnote *noted = names_get(doc->footnotes, note_of(node)->name);
+        if (!noted->definition) { /* it was inside an element that is not allowed */
             tree_make_literal(node);
             continue;
         }
-        if (!target->number) {
-            target->number = ++*count;
-            tree_append(list, target->definition);
+        if (!noted->number) {
+            noted->number = ++*count;
+            tree_append(list, noted->definition);
         }
-        fill_mark(doc, node, target);
+        fill_mark(doc, node, noted);
         g_ptr_array_add(marks, node);
     }
     move_out_of_links(marks);
@@ -111,11 +111,10 @@ static void add_backlink(document *doc, cmark_node *paragraph, const char *label
     const char *description = label_for(doc, LABEL_BACKLINK);
     if (paragraph->first_child)
         tree_add_text(doc, paragraph, NO_BREAK_SPACE);
-    cmark_node *link =
-        tree_add(doc, paragraph, GUMBO_TAG_A, "href",
-                 document_print(doc, "#%s", mark_id(doc, label, use)), "class", "reversefootnote",
-                 "role", "doc-backlink", "aria-label",
-                 use ? document_print(doc, "%s %d", description, use + 1) : description, NULL);
+    cmark_node *link = tree_add(
+        doc, paragraph, GUMBO_TAG_A, "href", document_print(doc, "#%s", mark_id(doc, label, use)),
+        "class", "reversefootnote", "role", "doc-backlink", "aria-label",
+        use ? document_print(doc, "%s %d", description, use + 1) : description, NULL);
     tree_add_text(doc, link, "↩");
     if (use)
         tree_add_with_text(doc, link, GUMBO_TAG_SUP, NULL, document_print(doc, "%d", use + 1));
@@ -128,8 +127,8 @@ static void finish_definition(document *doc, cmark_node *definition)
     cmark_node *last = definition->last_child;
     if (tag_of(last) != GUMBO_TAG_P)
         last = tree_add(doc, definition, GUMBO_TAG_P, NULL);
-    const footnote *target = names_get(doc->footnotes, label);
-    for (int use = 0; use < target->uses && !doc->error; use++)
+    const footnote *noted = names_get(doc->footnotes, label);
+    for (int use = 0; use < noted->uses && !doc->error; use++)
         add_backlink(doc, last, label, use);
 }
 

@@ -1,4 +1,5 @@
-/* A heading's id comes from its source, markup and all, so that links to GOV.UK pages still work. */
+/* A heading's id comes from its source, markup and all, so that links to GOV.UK pages still work.
+ */
 #include "filters/constructs.h"
 
 static void add_to_slug(GString *slug, slice text)

@@ -83,7 +83,8 @@ static void reveal_inline_tail(const masked_text *text, const char *open, const 
     reveal(text, tail->end - 1);
 }
 
-/* The "[label]" that may follow a link's text, after white space. Its start is NULL if none does. */
+/* The "[label]" that may follow a link's text, after white space. Its start is NULL if none does.
+ */
 static slice find_label(document *doc, slice rest)
 {
     rest = slice_trim_start(rest);
@@ -173,7 +174,8 @@ static void take_alternative_text(document *doc, cmark_node *image)
 void link_adopt(document *doc, cmark_node *link, const char *place)
 {
     bool image = link->type == CMARK_NODE_IMAGE;
-    note *element = note_new(doc, image ? GUMBO_TAG_IMG : GUMBO_TAG_A, ROLE_LINK, (slice){place, place});
+    note *element =
+        note_new(doc, image ? GUMBO_TAG_IMG : GUMBO_TAG_A, ROLE_LINK, (slice){place, place});
     link->user_data = element;
 
     const note *definition = link_definition_of(doc, link->as.link.url);

@@ -95,8 +95,9 @@ void link_definitions_feed(document *doc, cmark_parser *parser)
         const char *address =
             document_print(doc, STAND_IN "%td", use->definition->source.start - doc->source);
         names_put(&doc->link_definitions, address, (void *)use->definition);
-        g_autofree char *written = g_strdup_printf(
-            "[%.*s]: %s\n\n", (int)slice_length(use->masked_label), use->masked_label.start, address);
+        g_autofree char *written =
+            g_strdup_printf("[%.*s]: %s\n\n", (int)slice_length(use->masked_label),
+                            use->masked_label.start, address);
         cmark_parser_feed(parser, written, strlen(written));
     }
 }
@@ -106,5 +107,6 @@ const note *link_definition_of(document *doc, cmark_chunk address)
     if (address.len == 0 || address.data[0] != *STAND_IN)
         return NULL;
     const char *start = (const char *)address.data;
-    return names_get(doc->link_definitions, document_copy(doc, (slice){start, start + address.len}));
+    return names_get(doc->link_definitions,
+                     document_copy(doc, (slice){start, start + address.len}));
 }

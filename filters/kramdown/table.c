@@ -1,4 +1,5 @@
-/* Tables: any run of lines that all have a bar. The header, the footer and even rows are optional. */
+/* Tables: any run of lines that all have a bar. The header, the footer and even rows are optional.
+ */
 #include "filters/constructs.h"
 
 typedef struct {

@@ -4,14 +4,9 @@
 static const struct {
     const char *typed, *shown;
 } symbols[] = {
-    {"---", "—"},
-    {"--", "–"},
-    {"...", "…"},
-    {"\\<<", "<<"},
-    {"\\>>", ">>"},
-    {"<< ", "«" NO_BREAK_SPACE},
-    {"<<", "«"},
-    {">>", "»"},
+    {"---", "—"},   {"--", "–"},    {"...", "…"},
+    {"\\<<", "<<"}, {"\\>>", ">>"}, {"<< ", "«" NO_BREAK_SPACE},
+    {"<<", "«"},    {">>", "»"},
 };
 
 cmark_node *symbol_read(span_reader *in)
@@ -102,8 +97,8 @@ cmark_node *quotation_mark_read(span_reader *in)
     if (starts_decade(in->rest))
         return take_quote(in, false);
     if (!before && is_one_of(slice_at(after, 0), "\"'")) { /* the first is taken for a letter */
-        const char *typed = document_print(in->doc, "%c%s", *in->rest.start,
-                                           *after.start == '"' ? "”" : "’");
+        const char *typed =
+            document_print(in->doc, "%c%s", *in->rest.start, *after.start == '"' ? "”" : "’");
         return span_take_as(in, after.start + 1, typed);
     }
     return take_quote(in, before || !ends_word(after));

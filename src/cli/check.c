@@ -72,24 +72,6 @@ static bool ignore_rules(govmark_checker *checker, const cli_args *args, govmark
     return true;
 }
 
-static govmark_options *read_options(const cli_args *args, govmark_error **error)
-{
-    const char *path = cli_value(args, "options");
-    const char *locale = cli_value(args, "locale");
-    g_autofree char *json = path ? cli_read_text(path, NULL, error) : NULL;
-    if (path && !json)
-        return NULL;
-
-    g_autoptr(json_t) given = json ? json_loads(json, 0, NULL) : json_object();
-    if (!json_is_object(given)) {
-        fail(error, GOVMARK_ERROR_INPUT, "%s: expected a JSON object", input_name(path));
-        return NULL;
-    }
-    if (locale)
-        json_object_set_new(given, "locale", json_string(locale));
-    return options_from_json(given, error);
-}
-
 /* Takes the piece. The formats have made it safe already, and it may be in colour. */
 static bool print_piece(char *piece)
 {
@@ -179,7 +161,7 @@ static exit_status run(const cli_args *args)
     govmark_error *error = NULL;
     g_autoptr(govmark_store) store = NULL;
     g_autoptr(GPtrArray) paths = args->operand_count ? find_pages(args->operands, &error) : NULL;
-    g_autoptr(govmark_options) options = error ? NULL : read_options(args, &error);
+    g_autoptr(govmark_options) options = error ? NULL : cli_read_options(args, &error);
     if (!options || !open_store(args, &store, &error))
         return cli_fail(error);
 

@@ -1,1 +1,1 @@
-cli_sources += files('args.c', 'help.c', 'main.c', 'print.c')
+cli_sources += files('args.c', 'help.c', 'main.c', 'print.c', 'render.c')

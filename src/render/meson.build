@@ -1,1 +1,2 @@
-library_sources += files('render.c')
+library_sources += files('edition.c', 'options.c', 'render.c', 'write_html.c', 'write_json.c', 'write_page.c', 'write_text.c')
+library_sources += embed.process('page.css')

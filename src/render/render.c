@@ -1,68 +1,91 @@
-/* CommonMark alone, until the filters are in place. */
+/* The ways in: some govspeak, or a request that holds some. */
 #include "render/render.h"
 
-#include <cmark-gfm.h>
+#include "base/error.h"
+#include "filters/language.h"
+#include "render/writers.h"
 
-struct govmark_options {
-    json_t *json;
-};
-
-struct govmark_document {
-    char *html;
-};
-
-govmark_options *options_from_json(json_t *json, G_GNUC_UNUSED govmark_error **error)
+govmark_document *govmark_render(const char *govspeak, size_t length,
+                                 const govmark_options *options, const govmark_resolver *resolver,
+                                 govmark_error **error)
 {
-    govmark_options *options = g_new(govmark_options, 1);
-    options->json = json_incref(json);
+    if (length > GOVMARK_MAX_DOCUMENT_SIZE) {
+        fail(error, GOVMARK_ERROR_LIMIT, "past the size limit of %zu MB for a document",
+             GOVMARK_MAX_DOCUMENT_SIZE / 1024 / 1024);
+        return NULL;
+    }
+    g_autoptr(govmark_options) defaults = options ? NULL : options_from_json(NULL, NULL);
+    slice text = length ? (slice){govspeak, govspeak + length} : slice_of("");
+    return govspeak_parse(text, options ? options : defaults, resolver, error);
+}
+
+static govmark_options *request_options(json_t *request, const govmark_options *defaults,
+                                        govmark_error **error)
+{
+    json_t *own = json_object_get(request, "options");
+    g_autoptr(json_t) merged = defaults ? json_copy(defaults->json) : json_object();
+    if (own && !json_is_null(own) && json_object_update(merged, own) != 0) {
+        fail(error, GOVMARK_ERROR_INPUT, "options: expected an object");
+        return NULL;
+    }
+    govmark_options *options = options_from_json(merged, error);
+    if (!options)
+        error_prefix(error, "options");
+    else if (defaults)
+        options->earlier_disclosures = defaults->earlier_disclosures;
     return options;
 }
 
-void govmark_options_free(govmark_options *options)
+govmark_document *govmark_render_request(const char *json, size_t length,
+                                         const govmark_options *defaults,
+                                         const govmark_resolver *resolver, govmark_error **error)
 {
-    if (options)
-        json_decref(options->json);
-    g_free(options);
+    json_error_t problem;
+    g_autoptr(json_t) request = json_loadb(json, length, JSON_ALLOW_NUL, &problem);
+    const json_t *govspeak = json_object_get(request, "govspeak");
+    if (!request)
+        fail(error, GOVMARK_ERROR_INPUT, "column %d: not valid JSON: %s", problem.column,
+             problem.text);
+    else if (!json_is_string(govspeak))
+        fail(error, GOVMARK_ERROR_INPUT, "govspeak: expected a string");
+
+    g_autoptr(govmark_options) options =
+        json_is_string(govspeak) ? request_options(request, defaults, error) : NULL;
+    return options ? govmark_render(json_string_value(govspeak), json_string_length(govspeak),
+                                    options, resolver, error)
+                   : NULL;
 }
 
-govmark_document *govmark_render(const char *govspeak, size_t length,
-                                 G_GNUC_UNUSED const govmark_options *options,
-                                 G_GNUC_UNUSED const govmark_resolver *resolver,
-                                 G_GNUC_UNUSED govmark_error **error)
+char *govmark_document_format(const govmark_document *doc, govmark_format format, size_t *length)
 {
-    govmark_document *document = g_new(govmark_document, 1);
-    document->html = cmark_markdown_to_html(govspeak, length, 0);
-    return document;
-}
-
-char *govmark_document_format(const govmark_document *document, G_GNUC_UNUSED govmark_format format,
-                              size_t *length)
-{
+    GString *out = g_string_sized_new(doc->size + doc->size / 2);
+    switch (format) {
+    case GOVMARK_FORMAT_HTML:
+        write_html(out, doc);
+        break;
+    case GOVMARK_FORMAT_TEXT:
+        write_text(out, doc);
+        break;
+    case GOVMARK_FORMAT_JSON:
+        write_json(out, doc);
+        break;
+    case GOVMARK_FORMAT_PAGE:
+        write_page(out, doc);
+        break;
+    }
     if (length)
-        *length = strlen(document->html);
-    return g_strdup(document->html);
+        *length = out->len;
+    return g_string_free(out, FALSE);
 }
 
-const govmark_finding *govmark_document_finding(G_GNUC_UNUSED const govmark_document *document,
-                                                G_GNUC_UNUSED size_t index)
+const govmark_finding *govmark_document_finding(const govmark_document *doc, size_t index)
 {
-    return NULL;
+    return index < doc->findings->len ? &g_array_index(doc->findings, placed_finding, index).finding
+                                      : NULL;
 }
 
-const reference *document_references(G_GNUC_UNUSED const govmark_document *document, size_t *count)
+const reference *document_references(const govmark_document *doc, size_t *count)
 {
-    *count = 0;
-    return NULL;
-}
-
-char *page_wrap(G_GNUC_UNUSED const char *title, G_GNUC_UNUSED const char *locale, const char *html)
-{
-    return g_strdup(html);
-}
-
-void govmark_document_free(govmark_document *document)
-{
-    if (document)
-        free(document->html);
-    g_free(document);
+    *count = doc->references->len;
+    return (const reference *)(void *)doc->references->data;
 }

@@ -1,6 +1,5 @@
 library_sources += embed.process('schema.sql')
 library_sources += files(
-  '../render/edition.c',
   'affected.c',
   'change.c',
   'contact_reports.c',

@@ -1,0 +1,113 @@
+/*
+ * HTML that starts a line runs to its end tag, and holds Markdown only where markdown="1" says so.
+ * If it is never closed it ends at the first blank line, and does not swallow the page.
+ */
+#include "filters/constructs.h"
+#include "filters/html/tag.h"
+
+bool html_block_may_start(const line *at)
+{
+    slice text = at->text;
+    if (line_opener(at) != '<')
+        return false;
+    text.start++;
+    slice_take(&text, "/");
+    slice name = slice_take_word(&text, "");
+    if (!g_ascii_isalpha(slice_at(name, 0)))
+        return false;
+    GumboTag tag = gumbo_tagn_enum(name.start, (unsigned)slice_length(name));
+    return !element_is(tag, ELEMENT_SPAN) && tag != GUMBO_TAG_SCRIPT;
+}
+
+static bool read_opener(document *doc, slice text, html_tag *opener)
+{
+    return !autolink_end(doc, text) && html_tag_read(doc, text, opener) &&
+           opener->kind != END_TAG && !element_is(opener->tag, ELEMENT_SPAN);
+}
+
+bool html_block_starts(const block_reader *in, const line *at)
+{
+    html_tag opener;
+    return read_opener(in->doc, (slice){at->text.start, in->end[-1].text.end}, &opener);
+}
+
+static const char *find_end(const block_reader *in, const html_tag *opener, const char *limit)
+{
+    html_tag closer;
+    if (opener->kind == COMMENT || opener->is_empty)
+        return opener->whole.end;
+    if (html_tag_find_end(in->doc, opener, limit, &closer))
+        return closer.whole.end;
+
+    const line *last = blocks_line_at(in, opener->whole.end);
+    while (last + 1 < in->end && !line_is_blank(last + 1))
+        last++;
+    return last->text.end;
+}
+
+static void add_text(const block_reader *in, node_role role, slice text)
+{
+    if (!slice_is_empty(text))
+        respell_leaf(in->out, TAG_NONE, role, text);
+}
+
+/* Narrows the lines to `content` while they are read. */
+static void add_blocks(block_reader *in, slice content)
+{
+    line *first = in->at = blocks_line_at(in, content.start);
+    line *last = in->at = blocks_line_at(in, content.end);
+    const char *line_end = last->text.end;
+    last->text.end = content.end;
+    line_restart(first, content.start);
+    blocks_read(in, (line_range){first, last + 1});
+    last->text = (slice){content.end, line_end};
+}
+
+static void add_contents(block_reader *in, slice block)
+{
+    const char *unread = block.start;
+    html_tag start, end;
+    for (slice rest = block; html_tag_next(in->doc, &rest, &start);) {
+        bool by_default = in->doc->markdown_in_html && start.whole.start == block.start;
+        unsigned holds =
+            start.kind == START_TAG && !start.is_empty ? html_tag_content(&start, by_default) : 0;
+        if (!holds)
+            continue;
+        bool closed = html_tag_find_end(in->doc, &start, block.end, &end);
+        slice content = {start.whole.end, closed ? end.whole.start : block.end};
+        add_text(in, ROLE_HTML_TEXT, (slice){unread, content.start});
+        if (holds == HOLDS_BLOCKS)
+            add_blocks(in, content);
+        else
+            add_text(in, ROLE_HTML_SPANS, content);
+        unread = rest.start = content.end;
+    }
+    add_text(in, ROLE_HTML_TEXT, (slice){unread, block.end});
+}
+
+note *html_block_read(block_reader *in)
+{
+    html_tag opener;
+    if (line_opener(in->at) != '<' || !read_opener(in->doc, blocks_rest(in), &opener))
+        return NULL;
+    slice source = {opener.whole.start, find_end(in, &opener, blocks_rest(in).end)};
+
+    note *block = respell_open(in->out, TAG_NONE, source);
+    block->role = ROLE_HTML_BLOCK;
+    if (opener.kind != COMMENT)
+        add_contents(in, source);
+    respell_close(in->out);
+    line *last = blocks_line_at(in, source.end);
+    blocks_resume(in, last, source.end, last->text.end);
+    return block;
+}
+
+void html_block_finish(document *doc, cmark_node *block)
+{
+    for_each_child (child, block)
+        if (role_of(child) == ROLE_HTML_TEXT)
+            tree_unwrap(child);
+    html_nest(doc, block);
+    if (role_of(block->first_child) == ROLE_UNCHECKED)
+        note_of(block->first_child)->lists = note_of(block)->lists;
+}

@@ -1,0 +1,171 @@
+/*
+ * Authors' elements go through an HTML5 parser, so that their attributes are read, and their
+ * nesting is mended, as a browser would. It sees a skeleton: the tags that are allowed, with a
+ * number in place of each text or piece of Markdown. What it builds is turned back into nodes.
+ */
+#include <setjmp.h>
+
+#include "filters/constructs.h"
+#include "filters/html/allow_list.h"
+#include "filters/html/tag.h"
+
+/* An attribute that numbers each start tag. No author's attribute can have this name. */
+#define NUMBER "@"
+
+/* Misnested formatting tags make the parser copy them over and over. */
+enum { MAX_PARSER_MEGABYTES = 256 };
+
+typedef struct {
+    document *doc;
+    GString *html;
+    GPtrArray *nodes; /* what each number stands for */
+} skeleton;
+
+typedef struct {
+    arena memory;
+    jmp_buf exhausted;
+} parser_memory;
+
+static unsigned number_for(skeleton *bones, cmark_node *node)
+{
+    g_ptr_array_add(bones->nodes, node);
+    return bones->nodes->len - 1;
+}
+
+static void add_element(skeleton *bones, cmark_node *node);
+
+static void add_children(skeleton *bones, const cmark_node *parent)
+{
+    for_each_child (child, parent) {
+        if (role_of(child) == ROLE_UNCHECKED)
+            add_element(bones, child);
+        else /* unlike text, a comment may stand between a table's rows */
+            g_string_append_printf(bones->html, tree_is_blank(child) ? "<!--%u-->" : "%u;",
+                                   number_for(bones, child));
+    }
+}
+
+static void add_element(skeleton *bones, cmark_node *node)
+{
+    const note *element = note_of(node);
+    if (!element_check(bones->doc, element)) {
+        if (!element_is(element->tag, ELEMENT_OPAQUE))
+            add_children(bones, node);
+        return;
+    }
+    html_tag start;
+    html_tag_read(bones->doc, element->source, &start);
+    g_string_append_printf(bones->html, "<%s " NUMBER "=%u %.*s>", element->name,
+                           number_for(bones, node), (int)slice_length(start.attributes),
+                           start.attributes.start);
+    add_children(bones, node);
+    if (!element_is(element->tag, ELEMENT_VOID))
+        g_string_append_printf(bones->html, "</%s>", element->name);
+}
+
+static void restore_numbered(const skeleton *bones, const char *numbers, cmark_node *parent)
+{
+    while (*(numbers += strcspn(numbers, "0123456789"))) {
+        char *end;
+        guint64 number = g_ascii_strtoull(numbers, &end, 10);
+        cmark_node *node = number < bones->nodes->len ? bones->nodes->pdata[number] : NULL;
+        if (node && role_of(node) != ROLE_UNCHECKED)
+            tree_append(parent, node);
+        numbers = end;
+    }
+}
+
+static note *restore_element(const skeleton *bones, const GumboElement *parsed)
+{
+    document *doc = bones->doc;
+    const GumboAttribute *number = gumbo_get_attribute(&parsed->attributes, NUMBER);
+    guint64 index = number ? g_ascii_strtoull(number->value, NULL, 10) : G_MAXUINT64;
+    if (index >= bones->nodes->len) /* implied, like a missing tbody */
+        return note_new(doc, parsed->tag == GUMBO_TAG_UNKNOWN ? TAG_NONE : parsed->tag,
+                        ROLE_CHECKED, (slice){0});
+
+    const note *written = note_of(bones->nodes->pdata[index]);
+    note *element = note_new(doc, written->tag, ROLE_CHECKED, written->source);
+    element->name = written->name;
+    for (unsigned i = 0; i < parsed->attributes.length; i++) {
+        const GumboAttribute *each = parsed->attributes.data[i];
+        if (each != number && strcmp(each->name, "markdown") != 0)
+            attribute_set_if_allowed(doc, element, document_copy(doc, slice_of(each->name)),
+                                     document_copy(doc, slice_of(each->value)),
+                                     written->source.start);
+    }
+    attribute_lists_apply(doc, written->lists, element);
+    return element;
+}
+
+static void restore_children(const skeleton *bones, const GumboElement *parsed, cmark_node *parent,
+                             int depth)
+{
+    for (unsigned i = 0; i < parsed->children.length && !bones->doc->error; i++) {
+        const GumboNode *child = parsed->children.data[i];
+        if (child->type != GUMBO_NODE_ELEMENT && child->type != GUMBO_NODE_TEMPLATE) {
+            restore_numbered(bones, child->v.text.text, parent);
+        } else if (document_check_depth(bones->doc, depth)) {
+            cmark_node *node = tree_new(bones->doc, restore_element(bones, &child->v.element));
+            tree_append(parent, node);
+            restore_children(bones, &child->v.element, node, depth + 1);
+        }
+    }
+}
+
+static void *allocate(void *context, size_t size)
+{
+    parser_memory *pool = context;
+    if (pool->memory.used + size > (size_t)MAX_PARSER_MEGABYTES * 1024 * 1024)
+        longjmp(pool->exhausted, 1); /* gumbo has no other way to be stopped */
+    return arena_alloc(&pool->memory, size);
+}
+
+static void release(G_GNUC_UNUSED void *context, G_GNUC_UNUSED void *memory)
+{
+}
+
+static const GumboOutput *parse(const GString *html, parser_memory *pool)
+{
+    GumboOptions options = kGumboDefaultOptions;
+    options.allocator = allocate;
+    options.deallocator = release;
+    options.userdata = pool;
+    options.max_errors = 0;
+    options.fragment_context = GUMBO_TAG_DIV;
+    if (setjmp(pool->exhausted))
+        return NULL;
+    return gumbo_parse_with_options(&options, html->str, html->len);
+}
+
+/* Leaves `root` as a wrapper around what its element became. */
+static void rebuild(document *doc, cmark_node *root)
+{
+    cmark_node *written = tree_new(doc, note_of(root));
+    for_each_child (child, root)
+        tree_append(written, child);
+    root->user_data = note_new(doc, TAG_NONE, ROLE_NONE, note_of(written)->source);
+
+    g_autoptr(GString) html = g_string_new(NULL);
+    g_autoptr(GPtrArray) nodes = g_ptr_array_new();
+    skeleton bones = {doc, html, nodes};
+    add_element(&bones, written);
+
+    parser_memory pool = {0};
+    const GumboOutput *parsed = parse(html, &pool);
+    if (parsed)
+        restore_children(&bones, &parsed->root->v.element, root, 1);
+    else
+        document_refuse(doc, "past the limit of %d MB for parsing one HTML element",
+                        MAX_PARSER_MEGABYTES);
+    arena_clear(&pool.memory);
+}
+
+void html_sanitize(document *doc)
+{
+    if (!doc->has_raw_html)
+        return;
+    for_each_descendant (node, doc->root)
+        if (role_of(node) == ROLE_UNCHECKED && !doc->error)
+            rebuild(doc, node);
+}

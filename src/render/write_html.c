@@ -1,0 +1,145 @@
+/* The only code that spells a document's HTML. Every text and value is escaped here. */
+#include "filters/core/lines.h"
+#include "filters/html/elements.h"
+#include "render/writers.h"
+
+enum { IN_TEXT = 1, IN_VALUE = 2, ANYWHERE = IN_TEXT | IN_VALUE };
+
+/* Where a byte cannot be written as it is. Control characters have no escape, and are dropped. */
+static const unsigned char unsafe[256] = {
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    0,
+    0,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ANYWHERE,
+    ['"'] = IN_VALUE,
+    ['&'] = ANYWHERE,
+    ['<'] = ANYWHERE,
+    ['>'] = ANYWHERE,
+    [0x7F] = ANYWHERE,
+};
+
+static const char *const escapes[256] = {
+    ['"'] = "&quot;", ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;"};
+
+/* Most writes are a few bytes, for which a call into GLib costs more than the copy. */
+static inline void put(GString *out, const char *bytes, size_t length)
+{
+    if (out->len + length >= out->allocated_len) {
+        g_string_append_len(out, bytes, (gssize)length);
+        return;
+    }
+    memcpy(out->str + out->len, bytes, length);
+    out->str[out->len += length] = '\0';
+}
+
+static inline void put_text(GString *out, const char *text)
+{
+    put(out, text, strlen(text));
+}
+
+static void put_escaped(GString *out, slice text, unsigned place)
+{
+    for (const char *at = text.start; at < text.end; at++) {
+        if (!(unsafe[(unsigned char)*at] & place))
+            continue;
+        put(out, text.start, (size_t)(at - text.start));
+        if (escapes[(unsigned char)*at])
+            put_text(out, escapes[(unsigned char)*at]);
+        text.start = at + 1;
+    }
+    put(out, text.start, slice_length(text));
+}
+
+static const char *name_of(const note *element)
+{
+    return element->tag == GUMBO_TAG_UNKNOWN ? element->name
+                                             : gumbo_normalized_tagname(element->tag);
+}
+
+/* Blocks go on lines of their own, except where white space would show. */
+static void start_line(GString *out, bool preformatted)
+{
+    if (!preformatted && out->len > 0 && out->str[out->len - 1] != '\n')
+        put_text(out, "\n");
+}
+
+static void put_start_tag(GString *out, const note *element)
+{
+    put_text(out, "<");
+    put_text(out, name_of(element));
+    for (const attribute *each = element->attributes; each; each = each->next) {
+        put_text(out, " ");
+        put_text(out, each->name);
+        put_text(out, "=\"");
+        put_escaped(out, slice_of(each->value), IN_VALUE);
+        put_text(out, "\"");
+    }
+    put_text(out, ">");
+}
+
+static void put_children(GString *out, const cmark_node *parent, bool preformatted);
+
+static void put_element(GString *out, const cmark_node *node, bool preformatted)
+{
+    const note *element = note_of(node);
+    bool is_block = element_breaks_line(element->tag);
+    if (is_block)
+        start_line(out, preformatted);
+    put_start_tag(out, element);
+    if (element_is(element->tag, ELEMENT_RAW_TEXT)) /* only when sanitising is turned off */
+        tree_write_text(out, node);
+    else
+        put_children(out, node, preformatted || element->tag == GUMBO_TAG_PRE);
+    if (!element_is(element->tag, ELEMENT_VOID)) {
+        put_text(out, "</");
+        put_text(out, name_of(element));
+        put_text(out, ">");
+    }
+    if (is_block)
+        start_line(out, preformatted);
+}
+
+static void put_children(GString *out, const cmark_node *parent, bool preformatted)
+{
+    for (const cmark_node *node = parent->first_child; node; node = node->next) {
+        if (is_text(node))
+            put_escaped(out, text_of(node), IN_TEXT);
+        else if (tag_of(node) == TAG_NONE)
+            put_children(out, node, preformatted);
+        else
+            put_element(out, node, preformatted);
+    }
+}
+
+void write_html(GString *out, const document *doc)
+{
+    put_children(out, doc->root, false);
+}

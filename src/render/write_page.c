@@ -1,0 +1,41 @@
+/* A complete page, for looking at govspeak away from GOV.UK. */
+#include "page.css.h"
+#include "render/render.h"
+#include "render/writers.h"
+
+#define RIGHT_TO_LEFT_LOCALES "ar dr fa he pa-pk ps ur yi"
+
+const char *page_stylesheet(void)
+{
+    return page_css;
+}
+
+char *page_wrap(const char *title, const char *locale, const char *html)
+{
+    GString *out = g_string_new("<!DOCTYPE html>\n<html lang=\"");
+    html_escape(out, locale);
+    g_string_append_printf(
+        out,
+        "\" dir=\"%s\">\n<head>\n<meta charset=\"utf-8\">\n"
+        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+        "<title>",
+        is_word_of(RIGHT_TO_LEFT_LOCALES, locale) ? "rtl" : "ltr");
+    html_escape(out, title);
+    g_string_append_printf(out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n<main>\n",
+                           page_css);
+    g_string_append(out, html);
+    g_string_append(out, "</main>\n</body>\n</html>\n");
+    return g_string_free(out, FALSE);
+}
+
+void write_page(GString *out, const document *doc)
+{
+    g_autoptr(GString) title = g_string_new(doc->headings->len ? NULL : "Preview");
+    if (doc->headings->len)
+        tree_write_text(title, doc->headings->pdata[0]);
+    g_autoptr(GString) body = g_string_new("<div class=\"govspeak\">\n");
+    write_html(body, doc);
+    g_string_append(body, "</div>\n");
+    g_autofree char *page = page_wrap(title->str, doc->locale, body->str);
+    g_string_append(out, page);
+}
