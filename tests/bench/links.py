@@ -124,7 +124,9 @@ def main() -> None:
             ("dependents of a leaf taxon", library.dependents, site.leaves[:100], 12, ""),
             ("dependents of a top taxon", library.dependents, site.tops, 152, ""),
         ]:
-            ms, items = map(statistics.median, zip(*timings(ask, subjects)))
+            runs = list(timings(ask, subjects))
+            ms = statistics.median(elapsed for elapsed, _ in runs)
+            items = statistics.median(count for _, count in runs)
             print(f"{name:27} {items:6.0f} {ms:7.3f} {service_ms:8} {ms / service_ms:7.2%}"
                   f" {target:>7}".rstrip())
 
