@@ -164,8 +164,10 @@ note *box_read(block_reader *in)
     const char *line_end = last->text.end;
     note *outer = open_div(in, found.kind->class);
     last->text.end = found.closer.start;
-    in->at->text.start += strlen(found.kind->opener);
-    line_range lines = lines_trim((line_range){in->at, last + 1});
+    line_restart(in->at, in->at->text.start + strlen(found.kind->opener));
+    line_range lines = {in->at, last + 1};
+    if (found.kind->style != LEGISLATIVE) /* whose items may all be indented */
+        lines = lines_trim(lines);
 
     if (found.kind->style == ADDRESS)
         add_address(in, lines);

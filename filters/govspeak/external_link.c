@@ -48,7 +48,7 @@ static bool is_own_host(const govmark_options *options, slice host)
 
 void external_link_mark(document *doc, note *link)
 {
-    const char *address = attribute_get(link, "href");
+    const char *address = link->name ? link->name : attribute_get(link, "href");
     slice host = address && strstr(address, "//") ? address_host(slice_of(address)) : (slice){0};
     if (host.start && !is_own_host(doc->options, host) && !attribute_get(link, "rel"))
         attribute_set(doc, link, "rel", "external");

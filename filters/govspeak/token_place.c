@@ -33,12 +33,15 @@ static void trim_start(cmark_node *element)
         tree_set_text(element->first_child, slice_trim_start(text_of(element->first_child)));
 }
 
-static void trim_end(cmark_node *element)
+/* Trims the end, and removes the element if nothing is left. */
+static void trim_or_remove(cmark_node *element)
 {
     while (shows_nothing(element->last_child))
         cmark_node_unlink(element->last_child);
     if (is_text(element->last_child))
         tree_set_text(element->last_child, slice_trim_end(text_of(element->last_child)));
+    if (!element->first_child)
+        cmark_node_unlink(element);
 }
 
 static cmark_node *second_half_new(document *doc, const note *first)
@@ -62,9 +65,7 @@ static void split_parent(document *doc, cmark_node *node)
     trim_start(second);
     if (second->first_child)
         tree_insert_after(node, second);
-    trim_end(first);
-    if (!first->first_child)
-        cmark_node_unlink(first);
+    trim_or_remove(first);
 }
 
 static void lift_block(document *doc, cmark_node *block)
@@ -74,7 +75,7 @@ static void lift_block(document *doc, cmark_node *block)
         return;
     if (element_is(tag_of(holder), ELEMENT_HEADING)) {
         tree_insert_after(holder, block);
-        trim_end(holder);
+        trim_or_remove(holder);
         return;
     }
     for (const cmark_node *level = holder->parent; block->parent != level;)
@@ -88,9 +89,6 @@ void token_place(document *doc, cmark_node *token)
     cmark_node *parent = token->parent;
     bool leaves_nothing = !token->first_child;
     tree_unwrap(token);
-    if (leaves_nothing && tag_of(parent) == GUMBO_TAG_P) {
-        trim_end(parent);
-        if (!parent->first_child)
-            cmark_node_unlink(parent);
-    }
+    if (leaves_nothing && (tag_of(parent) == GUMBO_TAG_P || role_of(parent) == ROLE_HEADING))
+        trim_or_remove(parent);
 }

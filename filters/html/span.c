@@ -44,7 +44,7 @@ static bool opens_span(const html_tag *tag)
 const char *html_span_mask(const masked_text *text, const char *bracket)
 {
     slice rest = {bracket, text->source.end};
-    const char *end = autolink_end(text->doc, rest);
+    const char *end = slice_starts(rest, "<<") ? bracket + 2 : autolink_end(text->doc, rest);
     html_tag tag;
     if (end || !html_tag_read(text->doc, rest, &tag))
         return end ? end : bracket + 1;

@@ -44,12 +44,14 @@ note *hashed_heading_read(block_reader *in)
     if (level == 0)
         return NULL;
 
-    text = slice_trim(text);
+    /* kramdown takes the next line for the text of hashes that stand alone. */
+    line *last = in->at + (slice_is_blank(text) && in->at + 1 < in->end);
+    text = slice_trim(last == in->at ? text : last->text);
     slice id = take_id(&text);
     text = without_closing_hashes(text);
     if (slice_is_empty(text))
         return NULL;
-    in->at++;
+    in->at = last + 1;
     return add_heading(in, level, text, id);
 }
 

@@ -184,6 +184,7 @@ void link_adopt(document *doc, cmark_node *link, const char *place)
     if (link->as.link.title.len > 0)
         title = decode(doc, link->as.link.title);
 
+    element->name = address;
     attribute_set_if_allowed(doc, element, image ? "src" : "href", address, place);
     if (image)
         take_alternative_text(doc, link);

@@ -3,25 +3,27 @@
 
 static const char *const quotation_marks[] = {"\"", "“", "”", "„", "‟", "″", "‶"};
 
-static slice without_quotation_marks(slice text)
+/* Takes any quotation marks off one end. Returns whether there were some. */
+static bool take_quotation_marks(slice *text, bool (*take)(slice *text, const char *mark))
 {
-    for (size_t before = 0; before != slice_length(text);) {
-        before = slice_length(text);
-        for (size_t i = 0; i < G_N_ELEMENTS(quotation_marks); i++) {
-            slice_take(&text, quotation_marks[i]);
-            slice_take_last(&text, quotation_marks[i]);
-        }
-    }
-    return text;
+    size_t length = slice_length(*text);
+    for (size_t i = 0; i < G_N_ELEMENTS(quotation_marks);)
+        i = take(text, quotation_marks[i]) ? 0 : i + 1;
+    return slice_length(*text) < length;
 }
 
 static void take_marker(line *at)
 {
     slice text = {at->text.start + 1, at->text.end};
-    if (at->at_margin && at->indent == 0)
-        text = slice_trim(without_quotation_marks(slice_trim(text)));
-    else
-        slice_take(&text, " ");
+    slice_take(&text, " ");
+    if (at->at_margin && at->indent == 0) {
+        slice inner = slice_trim_start(text);
+        if (take_quotation_marks(&inner, slice_take))
+            text = slice_trim_start(inner);
+        inner = slice_trim_end(text);
+        if (take_quotation_marks(&inner, slice_take_last))
+            text = slice_trim_end(inner);
+    }
     at->text.end = text.end;
     line_restart(at, text.start);
 }
