@@ -9,10 +9,7 @@
 #include "publish/publisher.h"
 #include "publish/task.h"
 
-enum {
-    MAX_REST_MS = 2000,
-    SHARING_INTERVAL_MS = 100, /* how often to look at jobs that other workers have in hand */
-};
+enum { MAX_REST_MS = 2000 };
 
 /* Times are in microseconds, by the monotonic clock. */
 typedef struct {

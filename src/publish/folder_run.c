@@ -77,15 +77,21 @@ static bool send_batch(batch *self, govmark_error **error)
 static bool send_batches(govmark_publisher *publisher, const queue_worker *worker,
                          const out_folder *folder, bool watching, govmark_error **error)
 {
-    while (!publisher->is_stopping) {
+    for (double waited = 0; !publisher->is_stopping;) {
         g_auto(batch) pages = {worker, folder, .endings = json_array()};
         if (!send_batch(&pages, error))
             return false;
         publisher_report(publisher, pages.endings);
-        if (pages.count == 0 && !watching)
+        if (pages.count > 0)
+            continue;
+
+        int64_t with_others;
+        if (!queue_count_in_hand(worker->store, &with_others, error))
+            return false;
+        if (!watching && (!with_others || waited >= publisher->wait))
             break;
-        if (pages.count == 0)
-            publisher_sleep(publisher, WATCH_INTERVAL_MS);
+        publisher_sleep(publisher, with_others ? SHARING_INTERVAL_MS : WATCH_INTERVAL_MS);
+        waited += SHARING_INTERVAL_MS / 1000.0;
     }
     return true;
 }

@@ -14,6 +14,7 @@ static void page_state_free(void *pointer)
 {
     page_state *state = pointer;
     json_decref(state->live_view);
+    json_decref(state->put_view);
     remote_page_clear(&state->remote);
     plan_free(state->plan);
     g_free(state->refusal);
@@ -68,7 +69,7 @@ static bool write_next(task *self, govmark_error **error)
  * The API checks a PUT's previous_version only while a draft exists. So if an editor has published,
  * discarded or withdrawn since the read, the PUT succeeds, and only its reply shows the difference.
  */
-static bool on_put(task *self, write_kind write, const json_t *view, govmark_error **error)
+static bool on_put(task *self, write_kind write, json_t *view, govmark_error **error)
 {
     page_state *state = self->state;
     page_plan *plan = state->plan;
@@ -81,8 +82,6 @@ static bool on_put(task *self, write_kind write, const json_t *view, govmark_err
         plan->stray_lock = shown.lock;
         return plan_save(self->store, self->job.id, plan, error) && page_read_live(self);
     }
-    if (write == WRITE_PUT_LIVE && shown.is_unpublished != expected.is_unpublished)
-        return page_read_live(self);
 
     /* Later reads are compared with the content as the API keeps it. */
     digest kept = body_content(view);
@@ -91,6 +90,13 @@ static bool on_put(task *self, write_kind write, const json_t *view, govmark_err
         return false;
     at->lock = shown.lock;
     state->made++;
+
+    /* The reply says "unpublished" both of a withdrawal and of a page that has just been removed. */
+    if (write == WRITE_PUT_LIVE && (shown.is_unpublished || expected.is_unpublished)) {
+        json_decref(state->put_view);
+        state->put_view = json_incref(view);
+        return page_read_live(self);
+    }
     return write_next(self, error);
 }
 
@@ -156,6 +162,27 @@ static bool is_stuck(page_plan *plan, int made)
     return plan->tries >= MAX_TRIES;
 }
 
+/* Goes on with an earlier task's plan, unless it has been overtaken or is getting nowhere. */
+static bool take_up(task *self, govmark_error **error)
+{
+    page_state *state = self->state;
+    page_plan *plan = state->plan;
+    int made = state->made;
+
+    /* Until the live edition is out, a later change can still share its one republication. */
+    write_kind next = plan_next(plan, made);
+    bool is_out = next == WRITE_NONE || (next == WRITE_PUT_DRAFT && plan->live);
+    if (!queue_refresh(self->store, &self->job, error))
+        return false;
+    if (!is_out && self->job.generation != plan->generation)
+        return page_abandon(self, THEN_START_AGAIN, NULL, error);
+    if (next != WRITE_NONE && made > 0 && is_stuck(plan, made))
+        return page_abandon(self, THEN_PUT_OFF,
+                            "the Publishing API keeps failing on one of this page's calls", error);
+
+    return plan_save(self->store, self->job.id, plan, error) && write_next(self, error);
+}
+
 static bool resume(task *self, govmark_error **error)
 {
     page_state *state = self->state;
@@ -173,19 +200,8 @@ static bool resume(task *self, govmark_error **error)
         return page_abandon(self, state->refused == 409 ? THEN_PUT_OFF : THEN_FAIL, state->refusal,
                             error);
 
-    /* Until the live edition is out, a later change can still share its one republication. */
-    write_kind next = plan_next(plan, made);
-    bool is_out = next == WRITE_NONE || (next == WRITE_PUT_DRAFT && plan->live);
-    if (!queue_refresh(self->store, &self->job, error))
-        return false;
-    if (!is_out && self->job.generation != plan->generation)
-        return page_abandon(self, THEN_START_AGAIN, NULL, error);
-    if (next != WRITE_NONE && made > 0 && is_stuck(plan, made))
-        return page_abandon(self, THEN_PUT_OFF,
-                            "the Publishing API keeps failing on one of this page's calls", error);
-
     state->made = made;
-    return plan_save(self->store, self->job.id, plan, error) && write_next(self, error);
+    return state->is_resumed ? take_up(self, error) : write_next(self, error);
 }
 
 /* ---- Reading ---- */
@@ -203,7 +219,10 @@ static bool on_read(task *self, const api_reply *reply, govmark_error **error)
     if (state->awaiting == AWAIT_LIVE) {
         json_decref(state->live_view);
         state->live_view = json_incref(view);
-        if (!view || view_shows_draft(view))
+        bool has_draft = view_shows_draft(view);
+        if (has_draft && position_in(view).lock == position_in(state->put_view).lock)
+            view = state->put_view;
+        else if (!view || has_draft)
             return page_read_latest(self);
     }
     if (!remote_page_set(&state->remote, state->live_view, view))

@@ -12,6 +12,7 @@ bool page_step(task *self, const api_reply *reply, govmark_error **error) MUST_C
 typedef struct {
     enum { AWAIT_LIVE, AWAIT_LATEST, AWAIT_WRITE, AWAIT_UNDO } awaiting;
     json_t *live_view;  /* between the two reads */
+    json_t *put_view; /* the reply to a PUT, which saves reading that draft back */
     remote_page remote; /* the views as last read, and the position as last known */
     page_plan *plan;    /* or NULL */
     bool is_resumed;    /* an earlier task may have made writes that this one knows nothing of */

@@ -43,8 +43,8 @@ bool publisher_was_woken(govmark_publisher *self);
 /* Sleeps until it is woken or stopped, or the time is up. */
 void publisher_sleep(govmark_publisher *self, int milliseconds);
 
-/* How often an idle publisher looks for work that another process has queued. */
-enum { WATCH_INTERVAL_MS = 1000 };
+/* How often to look for work that another process has queued, or has in hand and may give back. */
+enum { WATCH_INTERVAL_MS = 1000, SHARING_INTERVAL_MS = 100 };
 
 /* ---- selection.c ---- */
 

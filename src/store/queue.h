@@ -66,6 +66,7 @@ bool queue_end_delays(govmark_store *store, govmark_error **error) MUST_CHECK;
 bool queue_next_due(govmark_store *store, int64_t *due_ms, govmark_error **error) MUST_CHECK;
 
 bool queue_count_waiting(govmark_store *store, int64_t *count, govmark_error **error) MUST_CHECK;
+bool queue_count_in_hand(govmark_store *store, int64_t *count, govmark_error **error) MUST_CHECK;
 
 /* Who the job is for and why: {kind, content_id, locale, base_path, cause}, among others. */
 json_t *queue_describe(govmark_store *store, int64_t job, govmark_error **error) MUST_CHECK;

@@ -132,3 +132,8 @@ bool queue_count_waiting(govmark_store *store, int64_t *count, govmark_error **e
     return db_number(store, "SELECT count(*) FROM queue WHERE status = 'waiting'", NULL, count,
                      error);
 }
+
+bool queue_count_in_hand(govmark_store *store, int64_t *count, govmark_error **error)
+{
+    return db_number(store, "SELECT count(*) FROM queue WHERE worker IS NOT NULL", NULL, count, error);
+}
