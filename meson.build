@@ -51,7 +51,6 @@ embed = generator(
 )
 
 library_sources = []
-cli_sources = []
 subdir('filters')
 subdir('src')
 subdir('tests')

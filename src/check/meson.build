@@ -1,5 +1,4 @@
 library_sources += files(
-  '../store/check_queries.c',
   'checker.c',
   'contact_table.c',
   'edition_table.c',
@@ -13,4 +12,3 @@ library_sources += files(
   'rules.c',
   'whole_store.c',
 )
-cli_sources += files('../cli/check.c')

@@ -7,28 +7,8 @@ extern const cli_command cli_render, cli_import, cli_contact_put, cli_contact_de
     cli_contact_show, cli_contact_list, cli_deps, cli_dependents, cli_republish, cli_queue,
     cli_queue_retry, cli_queue_drop, cli_history, cli_check, cli_links_expand, cli_links_dependents,
     cli_links_explain, cli_links_set, cli_links_graph, cli_serve;
-#pragma weak cli_render
-#pragma weak cli_import
-#pragma weak cli_contact_put
-#pragma weak cli_contact_delete
-#pragma weak cli_contact_show
-#pragma weak cli_contact_list
-#pragma weak cli_deps
-#pragma weak cli_dependents
-#pragma weak cli_republish
-#pragma weak cli_queue
-#pragma weak cli_queue_retry
-#pragma weak cli_queue_drop
-#pragma weak cli_history
-#pragma weak cli_check
-#pragma weak cli_links_expand
-#pragma weak cli_links_dependents
-#pragma weak cli_links_explain
-#pragma weak cli_links_set
-#pragma weak cli_links_graph
-#pragma weak cli_serve
 
-static const cli_command *commands[] = {
+static const cli_command *const commands[] = {
     &cli_render,           &cli_check,          &cli_import,
     &cli_contact_put,      &cli_contact_delete, &cli_contact_show,
     &cli_contact_list,     &cli_deps,           &cli_dependents,
@@ -105,12 +85,6 @@ static exit_status dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
-    size_t built = 0;
-    for (size_t i = 0; i < G_N_ELEMENTS(commands) - 1; i++)
-        if (commands[i])
-            commands[built++] = commands[i];
-    commands[built] = NULL;
-
     exit_status status = dispatch(argc, argv);
     cli_progress_end();
 

@@ -1,13 +1,5 @@
 library_sources += embed.process('govuk_rules.json')
 library_sources += files(
-  '../publish/link_patch.c',
-  '../store/link_changes.c',
-  '../store/link_dangling.c',
-  '../store/link_entities.c',
-  '../store/link_lists.c',
-  '../store/link_names.c',
-  '../store/link_reads.c',
-  '../store/link_record.c',
   'choice.c',
   'dependents.c',
   'expand.c',
@@ -21,12 +13,4 @@ library_sources += files(
   'rules_check.c',
   'set.c',
   'tree.c',
-)
-cli_sources += files(
-  '../cli/links_dependents.c',
-  '../cli/links_expand.c',
-  '../cli/links_explain.c',
-  '../cli/links_graph.c',
-  '../cli/links_query.c',
-  '../cli/links_set.c',
 )

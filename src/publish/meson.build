@@ -1,9 +1,4 @@
 library_sources += files(
-  '../store/queue_jobs.c',
-  '../store/queue_pages.c',
-  '../store/queue_report.c',
-  '../store/queue_selection.c',
-  '../store/queue_worker.c',
   'api_run.c',
   'body.c',
   'client.c',
@@ -12,6 +7,7 @@ library_sources += files(
   'folder_page.c',
   'folder_run.c',
   'holds.c',
+  'link_patch.c',
   'local_page.c',
   'page_calls.c',
   'page_task.c',
@@ -22,10 +18,4 @@ library_sources += files(
   'reply.c',
   'selection.c',
   'task.c',
-)
-cli_sources += files(
-  '../cli/queue.c',
-  '../cli/republish.c',
-  '../cli/sending.c',
-  '../cli/target.c',
 )

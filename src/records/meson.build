@@ -13,4 +13,3 @@ library_sources += files(
   'spreadsheet.c',
   'window.c',
 )
-cli_sources += files('../cli/input.c')

@@ -1,2 +1,10 @@
-library_sources += files('edition.c', 'options.c', 'render.c', 'write_html.c', 'write_json.c', 'write_page.c', 'write_text.c')
 library_sources += embed.process('page.css')
+library_sources += files(
+  'edition.c',
+  'options.c',
+  'render.c',
+  'write_html.c',
+  'write_json.c',
+  'write_page.c',
+  'write_text.c',
+)

@@ -27,4 +27,3 @@ library_sources += files(
   'routing.c',
   'server.c',
 )
-cli_sources += files('../cli/serve.c')
