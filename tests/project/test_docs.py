@@ -62,5 +62,10 @@ def test_links_lead_somewhere(name):
         assert not fragment or fragment in anchors(target.read_text("utf-8"))
 
 
+def test_the_files_that_it_names_exist():
+    names = re.findall(r"`((?:src|filters|scripts|fixtures)/[\w/.-]+)", "".join(PAGES.values()))
+    assert names and [name for name in names if not (ROOT / name).exists()] == []
+
+
 def test_the_readme_lists_every_page():
     assert [name for name in PAGES if f"({name})" not in PAGES["README.md"]] == ["README.md"]

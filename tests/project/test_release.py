@@ -36,7 +36,7 @@ def test_a_clone_runs_the_demo_twice_and_installs(clone, tmp_path):
     for _ in range(2):
         shown = run(clone / "scripts/demo", cwd=tmp_path).stdout
         assert re.search(r"^5 of \d+ pages changed", shown, re.M)
-        assert "contact 1 changed" in shown
+        assert len(re.findall(r"republished /.*: contact 1 changed \(by demo\)", shown)) == 5
 
     run("meson", "install", "-C", clone / "build", "--destdir", tmp_path / "root")
     check_without_the_checkout(clone, tmp_path / "root", tmp_path / "work")
