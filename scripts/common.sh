@@ -12,13 +12,18 @@ heading() {
     printf '\n== %s\n' "$*"
 }
 
+# Debian's pytest runs under Debian's Python, whatever other one comes first on the PATH.
+system_python() {
+    if command -v apt-get >/dev/null; then echo /usr/bin/python3; else echo python3; fi
+}
+
 # is_present PACKAGE TEST NAME, as on a line of packages.txt.
 is_present() {
     case $2 in
     command) command -v "$3" ;;
     module) pkg-config --exists "$3" ;;
     header) "${CC:-cc}" -E -include "$3" -x c /dev/null ;;
-    python) /usr/bin/python3 -c "import $3" || python3 -c "import $3" ;;
+    python) "$(system_python)" -c "import $3" ;;
     dpkg) ! command -v dpkg-query || [[ $(dpkg-query -Wf '${db:Status-Status}' "$1") == installed ]] ;;
     esac >/dev/null 2>&1
 }

@@ -12,19 +12,19 @@ from support.shell import run
 
 @pytest.fixture
 def bare_system(tmp_path):
-    """Runs `need build` with almost nothing on the PATH, but for stand-ins that log their calls."""
+    """Runs `need` with almost nothing on the PATH, but for stand-ins that log their calls."""
     for name in ("bash", "dirname", "env"):
         (tmp_path / name).symlink_to(shutil.which(name))
     log = tmp_path / "log"
     log.touch()
 
-    def need(status=0, **programs):
+    def need(group="build", status=0, **programs):
         for name, body in programs.items():
             program = tmp_path / name.replace("_", "-")
             program.write_text(f'#!/bin/sh\necho "{program.name} $*" >>"{log}"\n{body}\n')
             program.chmod(0o755)
-        done = run("bash", "-c", "source scripts/common.sh; need build", cwd=ROOT, status=status,
-                   env={"PATH": str(tmp_path)})
+        done = run("bash", "-c", f"source scripts/common.sh; need {group}", cwd=ROOT,
+                   status=status, env={"PATH": str(tmp_path)})
         return done.stderr, log.read_text()
 
     return need
@@ -40,6 +40,12 @@ def test_root_installs_without_sudo(bare_system):
     _, calls = bare_system(id="echo 0", apt_get="", sudo="exit 1")
     assert calls.index(" update") < calls.index(" install -y") < calls.index("libgumbo-dev")
     assert "sudo" not in calls and "libcmocka-dev" not in calls
+
+
+@pytest.mark.parametrize("programs, is_asked", [({}, True), ({"apt_get": ""}, False)])
+def test_with_apt_only_debians_python_counts(bare_system, programs, is_asked):
+    _, calls = bare_system("test", status=1, id="echo 1000", python3="", **programs)
+    assert ("import jsonschema" in calls) == is_asked
 
 
 def test_a_user_installs_with_sudo(bare_system):
