@@ -127,4 +127,7 @@ class Chromium:
                 if event["method"] == "Log.entryAdded"]
 
     def screenshot(self):
-        return base64.b64decode(self.call("Page.captureScreenshot")["data"])
+        """The whole page, as a PNG."""
+        whole = self.call("Page.getLayoutMetrics")["cssContentSize"] | {"scale": 1}
+        shot = self.call("Page.captureScreenshot", clip=whole, captureBeyondViewport=True)
+        return base64.b64decode(shot["data"])
