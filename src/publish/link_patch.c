@@ -15,11 +15,10 @@ static bool api_holds(const json_t *there, const json_t *list)
     return there ? json_equal(there, list) : json_array_size(list) == 0;
 }
 
-/* Whether the API's list has changed since govmark left it, to one that the store never had. */
+/* Whether the API's list has changed since govmark saw it, to one that the store never had. */
 static bool is_someone_elses(const json_t *there, const json_t *change)
 {
-    const json_t *sent = json_object_get(change, "sent");
-    if (json_is_null(sent) || api_holds(there, sent))
+    if (api_holds(there, json_object_get(change, "seen")))
         return false;
 
     size_t i;
@@ -33,7 +32,7 @@ static bool is_someone_elses(const json_t *there, const json_t *change)
 static bool hold(task *self, const char *type)
 {
     g_autofree char *reason =
-        g_strdup_printf("its '%s' links have changed in the Publishing API since govmark last sent "
+        g_strdup_printf("its '%s' links have changed in the Publishing API since govmark last saw "
                         "them; import them and set the list again, or republish with --force",
                         type);
     return task_hold(self, reason);
@@ -49,6 +48,8 @@ static bool finish(task *self, const json_t *lists, const char *outcome, govmark
 static bool send_changes(task *self, const json_t *api_lists, json_int_t version,
                          govmark_error **error)
 {
+    if (!link_changes_note_found(self->store, self->job.content_id, api_lists, error))
+        return false;
     g_autoptr(json_t) changes = link_changes_pending(self->store, self->job.content_id, error);
     if (!changes)
         return false;

@@ -91,20 +91,31 @@ json_t *link_changes_pending(govmark_store *store, const char *content_id, govma
     json_t *changes = NULL;
     return db_json(store,
                    "SELECT json_group_object(change.link_type, json_object('wanted', json(wanted),"
-                   "  'replaces', json(replaces), 'sent', json(sent.list)))"
-                   " FROM link_changes AS change LEFT JOIN link_lists_sent AS sent"
-                   "  ON sent.content_id = ?1 AND sent.link_type = change.link_type"
+                   "  'replaces', json(replaces), 'seen', json(seen.list)))"
+                   " FROM link_changes AS change LEFT JOIN link_lists_seen AS seen"
+                   "  ON seen.content_id = ?1 AND seen.link_type = change.link_type"
                    " WHERE job = " JOB_OF_LINK_SET,
                    DB_VALUES(DB_TEXT(content_id)), &changes, error)
                ? changes
                : NULL;
 }
 
+bool link_changes_note_found(govmark_store *store, const char *content_id, const json_t *lists,
+                             govmark_error **error)
+{
+    return db_run(store,
+                  "INSERT OR IGNORE INTO link_lists_seen"
+                  " SELECT ?1, link_type, ifnull(value, '[]')"
+                  " FROM link_changes LEFT JOIN json_each(?2) ON key = link_type WHERE job "
+                  "= " JOB_OF_LINK_SET,
+                  DB_VALUES(DB_TEXT(content_id), DB_JSON(lists)), error);
+}
+
 bool link_changes_confirm(govmark_store *store, const char *content_id, const json_t *lists,
                           govmark_error **error)
 {
     static const char remember[] =
-        "REPLACE INTO link_lists_sent SELECT ?1, key, value FROM json_each(?2)";
+        "REPLACE INTO link_lists_seen SELECT ?1, key, value FROM json_each(?2)";
     static const char forget[] =
         "DELETE FROM link_changes WHERE job = " JOB_OF_LINK_SET
         " AND (link_type, wanted) IN (SELECT key, value FROM json_each(?2))";

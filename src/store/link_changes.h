@@ -11,9 +11,13 @@
 bool link_changes_make(govmark_store *store, const char *id, json_t *lists, const char *cause,
                        const char *actor, govmark_error **error) MUST_CHECK;
 
+/* Notes the API's `lists`, which may be NULL, for each queued type that has not been seen yet. */
+bool link_changes_note_found(govmark_store *store, const char *content_id, const json_t *lists,
+                             govmark_error **error) MUST_CHECK;
+
 /*
- * What is queued for a link set: type to {wanted, replaces, sent}. `replaces` has the lists that
- * `wanted` was set over, and `sent` is the list that govmark last left in the API, or null.
+ * What is queued for a link set: type to {wanted, replaces, seen}. `replaces` has the lists that
+ * `wanted` was set over, and `seen` is the list that govmark last left or first found in the API.
  */
 json_t *link_changes_pending(govmark_store *store, const char *content_id,
                              govmark_error **error) MUST_CHECK;

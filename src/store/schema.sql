@@ -163,8 +163,8 @@ CREATE TABLE link_changes (
     PRIMARY KEY (job, link_type)
 ) STRICT, WITHOUT ROWID;
 
--- How govmark last left each list in the API, so that it can tell someone else's change.
-CREATE TABLE link_lists_sent (
+-- How govmark last left each list in the API, or first found it, to tell someone else's change.
+CREATE TABLE link_lists_seen (
     content_id TEXT NOT NULL,
     link_type TEXT NOT NULL,
     list TEXT NOT NULL,

@@ -2,7 +2,7 @@
 """Link expansion in process on a graph like GOV.UK's taxonomy, beside the Publishing API's times.
 
 The service's medians were measured once, on a graph of this shape: warm, in process, on two cores.
-The library is loaded from the folder of the command.
+The library is loaded from the folder of the command, and its times are CPU time.
 """
 
 import argparse
@@ -98,9 +98,9 @@ class Library:
 
 def timings(ask: Callable[[str], int], subjects: list[str]) -> Iterator[tuple[float, int]]:
     for subject in subjects:
-        start = time.perf_counter()
+        start = time.thread_time()
         items = ask(subject)
-        yield (time.perf_counter() - start) * 1000, items
+        yield (time.thread_time() - start) * 1000, items
 
 
 def main() -> None:

@@ -113,6 +113,26 @@ def test_a_conflict_over_another_type_is_retried(govmark, api):
     assert in_api(api) == lists(parent="b", taxons="t")
 
 
+def test_a_conflict_over_the_same_type_is_held_even_on_the_first_patch(govmark, api):
+    someone_sets(api, parent="old")
+    api.on("PATCH", lambda call: someone_sets(api, parent="theirs") or api.apply(call))
+    set_links(govmark, "a", "parent", "b", status=1)
+    assert (in_api(api), statuses(govmark)) == (lists(parent="theirs"), ["held"])
+
+
+def test_a_list_that_was_changed_after_a_lost_reply_is_not_overwritten(govmark, api):
+    api.on("PATCH", lambda call: api.apply(call) and someone_sets(api, parent="theirs"))
+    set_links(govmark, "a", "parent", "b", status=1)
+    assert (in_api(api), statuses(govmark)) == (lists(parent="theirs"), ["held"])
+
+
+def test_importing_a_list_does_not_call_off_one_that_is_waiting(govmark, api):
+    set_during_an_outage(govmark, api, "parent", "b")
+    govmark.record(link_set("a", parent="old"))
+    govmark.run("republish")
+    assert in_api(api) == lists(parent="b")
+
+
 @pytest.fixture
 def held(govmark, api):
     set_links(govmark, "a", "parent", "b")
