@@ -70,7 +70,8 @@ def zsh_array(name: str, items: list[str]) -> list[str]:
 def zsh_cases(commands: list[Command]) -> str:
     branches = {"": zsh_array("specs", [f"{name}[{text}]" for name, text in OWN_OPTIONS.items()])}
     for command in commands:
-        operands = "*:file:_files" if takes_files(command) else "*: :"
+        # An empty list, because a blank action would count as a match and hide the options.
+        operands = "*:file:_files" if takes_files(command) else "*: :()"
         branches[command.name] = [
             f"depth={len(command.name.split())}",
             *zsh_array("specs", [*map(zsh_option, command.options), operands]),
