@@ -65,8 +65,8 @@ static void leave(search *walk, const position *at)
 
     /* A document is in the reverse lists of its own targets. */
     bool reversed = rules_reversed_types(rules, name) != NULL;
-    g_autoptr(GArray) sources = reversed ? NULL : network_sources(walk->network, at->node, name);
-    const GArray *hops = reversed ? network_own(walk->network, at->node) : sources;
+    const GArray *hops = reversed ? network_own(walk->network, at->node)
+                                  : network_sources(walk->network, at->node, name);
     for (guint i = 0; i < hops->len; i++) {
         const link_hop *hop = &g_array_index(hops, link_hop, i);
         if (hop->link.origin == LINK_IN_SET &&
@@ -89,8 +89,7 @@ static void add_neighbours(search *walk, const GArray *hops, bool reversed)
 
 static void find_dependents(search *walk, link_node *subject)
 {
-    g_autoptr(GArray) sources = network_sources(walk->network, subject, NULL);
-    add_neighbours(walk, sources, false);
+    add_neighbours(walk, network_sources(walk->network, subject, NULL), false);
     add_neighbours(walk, network_own(walk->network, subject), true);
 
     const GArray *steps = walk->network->rules->steps;

@@ -9,6 +9,7 @@ static void node_free(void *data)
     link_node *node = data;
     g_clear_pointer(&node->own, g_array_unref);
     g_clear_pointer(&node->reverse, g_hash_table_unref);
+    g_clear_pointer(&node->sources, g_hash_table_unref);
     g_clear_pointer(&node->candidates, g_array_unref);
     g_free(node);
 }
@@ -123,16 +124,25 @@ static int compare_reverse_orders(const void *a, const void *b)
     return (first > second) - (first < second);
 }
 
+/* Finds the list under `key`, or starts an empty one and says so. */
+static bool starts_list(GHashTable **lists, const char *key, GArray **hops)
+{
+    if (!*lists)
+        *lists =
+            g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_array_unref);
+    *hops = g_hash_table_lookup(*lists, key);
+    if (*hops)
+        return false;
+    *hops = new_array(sizeof(link_hop));
+    return g_hash_table_insert(*lists, (char *)key, *hops);
+}
+
 const GArray *network_reverse(link_network *network, link_node *node, const char *name)
 {
-    if (!node->reverse)
-        node->reverse =
-            g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_array_unref);
-    GArray *hops = g_hash_table_lookup(node->reverse, name);
-    if (hops)
+    GArray *hops;
+    if (!starts_list(&node->reverse, name, &hops))
         return hops;
 
-    hops = new_array(sizeof(link_hop));
     size_t i;
     json_t *type;
     json_array_foreach (rules_reversed_types(network->rules, name), i, type)
@@ -140,14 +150,14 @@ const GArray *network_reverse(link_network *network, link_node *node, const char
 
     /* The sort is stable, so links with no order of their own follow in the service's order. */
     g_array_sort(hops, compare_reverse_orders);
-    g_hash_table_insert(node->reverse, (char *)name, hops);
     return hops;
 }
 
-GArray *network_sources(link_network *network, link_node *node, const char *type)
+const GArray *network_sources(link_network *network, link_node *node, const char *type)
 {
-    GArray *hops = new_array(sizeof(link_hop));
-    add_sources(network, node, type, NULL, hops);
+    GArray *hops;
+    if (starts_list(&node->sources, type ? type : "", &hops))
+        add_sources(network, node, type, NULL, hops);
     return hops;
 }
 

@@ -12,8 +12,9 @@
 
 typedef struct {
     char content_id[UUID_LENGTH + 1];
-    GArray *own;         /* these three are the network's caches */
+    GArray *own;         /* these four are the network's caches */
     GHashTable *reverse; /* by name */
+    GHashTable *sources; /* by type */
     GArray *candidates;
 } link_node;
 
@@ -51,8 +52,8 @@ const GArray *network_own(link_network *network, link_node *node);
 /* The link_hops of a node's reverse list, in order. */
 const GArray *network_reverse(link_network *network, link_node *node, const char *name);
 
-/* New link_hops to the sources of links of one stored type, or of any if NULL, named by type. */
-GArray *network_sources(link_network *network, link_node *node, const char *type);
+/* The link_hops to the sources of links of one stored type, or of any if NULL, named by type. */
+const GArray *network_sources(link_network *network, link_node *node, const char *type);
 
 /* A node's link_candidates. */
 const GArray *network_candidates(link_network *network, link_node *node);

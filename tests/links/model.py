@@ -1,4 +1,4 @@
-"""The rules of expansion in their plainest form, and random graphs to try them on."""
+"""The Publishing API's rules in their plainest form, and random graphs to try them on."""
 
 import json
 import random
@@ -24,6 +24,10 @@ def unrolled(path, length):
 def begins_a_path(names):
     return any(unrolled(path, length)[:len(names)] == names
                for path in PATHS for length in (len(names), len(names) + len(path)))
+
+
+def ends_a_path(names):
+    return any(unrolled(path, len(names))[-len(names):] == names for path in PATHS)
 
 
 def stored_types(name):
@@ -104,6 +108,28 @@ class Model:
         best = {edition["locale"]: edition["title"] for edition in reversed(self.visible(root))}
         links["available_translations"] = [(best[locale], {}) for locale in sorted(best)]
         return {name: items for name, items in links.items() if items}
+
+    def showing(self, node, on_edition):
+        """By name, the pages that have this one at their first level."""
+        links = [link for link in self.links if link.on_edition == on_edition]
+        return (grouped((REVERSE[link.type], link.target) for link in links
+                        if link.source == node and link.type in REVERSE),
+                grouped((link.type, link.source) for link in links if link.target == node))
+
+    def refreshed_above(self, node, names, below):
+        targets, sources = self.showing(node, False)
+        sources = {name: nodes for name, nodes in sources.items() if not stored_types(name)}
+        for name, nodes in (sources | targets).items():
+            for other in set(nodes) - set(below):
+                if ends_a_path([name, *names]):
+                    yield other
+                yield from self.refreshed_above(other, [name, *names], [*below, other])
+
+    def refreshed_by_the_service(self, subject):
+        """Its neighbours, and the pages along any path that ends at it."""
+        first = [node for on_edition in (False, True) for lists in self.showing(subject, on_edition)
+                 for nodes in lists.values() for node in nodes]
+        return {*first, *self.refreshed_above(subject, [], [])}
 
 
 def random_editions(chance, node):

@@ -54,6 +54,11 @@ def test_whenever_a_shows_b_a_is_among_the_dependents_of_b(graph):
         assert page in dependents[other]
 
 
+def test_dependents_include_the_pages_that_the_service_refreshes(graph):
+    for node in graph.nodes:
+        assert graph.model.refreshed_by_the_service(node) <= set(graph.ask("dependents", node))
+
+
 def test_explain_gives_one_answer_for_each_appearance_or_else_a_reason(graph):
     for page, links in graph.expansions.items():
         other = graph.chance.choice(graph.nodes)
