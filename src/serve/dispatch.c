@@ -5,8 +5,6 @@
 #include "serve/guard.h"
 #include "serve/pages/pages.h"
 
-enum { STORE_WAIT_SECONDS = 15 };
-
 static const char HTML[] = "text/html; charset=utf-8";
 
 /* ---- Failures ---- */
@@ -122,13 +120,13 @@ static bool handle_in_snapshot(http_request *request, govmark_error **error)
 static bool handle_with_store(http_request *request, govmark_error **error)
 {
     bool writes = request->route->access == ACCESS_WRITE;
-    GAsyncQueue *stores = writes ? request->server->writers : request->server->readers;
-    request->store = g_async_queue_timeout_pop(stores, STORE_WAIT_SECONDS * G_TIME_SPAN_SECOND);
+    store_pool *pool = writes ? request->server->writers : request->server->readers;
+    request->store = pool_borrow(pool, error);
     if (!request->store)
-        return fail(error, GOVMARK_ERROR_STORE, "the store is busy; try again");
+        return false;
 
     bool handled = writes ? handle(request, error) : handle_in_snapshot(request, error);
-    g_async_queue_push(stores, g_steal_pointer(&request->store));
+    pool_return(pool, g_steal_pointer(&request->store));
     return handled;
 }
 

@@ -9,8 +9,6 @@
 #include "serve/http.h"
 #include "serve/pages/layout.h"
 
-enum { MIN_READERS = 4, MAX_READERS = 32 };
-
 govmark_server *govmark_server_new(govmark_error **error)
 {
     int stop_signal = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
@@ -124,76 +122,28 @@ void server_log(const govmark_server *server, const char *event, json_t *fields)
     json_decref(fields);
 }
 
-/* ---- The worker ---- */
-
-typedef struct {
-    govmark_publisher *publisher;
-    govmark_store *store;
-} worker;
-
-bool server_republishes(const govmark_server *server)
-{
-    return server->token_digest && server->publisher;
-}
-
-static bool observe_work(const govmark_row *row, void *context)
-{
-    const govmark_server *server = context;
-    counter_count_outcome(server->counters, govmark_row_text(row, "outcome"));
-    server_log(server, "republish", json_incref(row->fields));
-    return true;
-}
-
-static void *work_queue(void *context)
-{
-    const worker *working = context;
-    govmark_publisher_watch(working->publisher, working->store);
-    return NULL;
-}
-
-static bool serve_beside_worker(govmark_server *server, govmark_error **error)
-{
-    g_autoptr(govmark_store) store = store_open_again(server->store, GOVMARK_STORE_WRITE, error);
-    if (!store)
-        return false;
-
-    govmark_publisher_set_observer(server->publisher, observe_work, server);
-    worker working = {server->publisher, store};
-    GThread *thread = g_thread_new("publisher", work_queue, &working);
-    bool served = http_serve(server, error);
-    govmark_publisher_stop(server->publisher);
-    g_thread_join(thread);
-    govmark_publisher_set_observer(server->publisher, NULL, NULL);
-    return served;
-}
-
 /* ---- Running ---- */
 
-static GAsyncQueue *open_stores(const govmark_store *store, govmark_store_mode mode, guint count,
-                                govmark_error **error)
+/* Without a token nothing is written, by a request or by the publisher. */
+static bool serve(govmark_server *server, govmark_error **error)
 {
-    g_autoptr(GAsyncQueue) stores = g_async_queue_new_full((GDestroyNotify)govmark_store_close);
-    for (guint i = 0; i < count; i++) {
-        govmark_store *another = store_open_again(store, mode, error);
-        if (!another)
-            return NULL;
-        g_async_queue_push(stores, another);
-    }
-    return g_steal_pointer(&stores);
-}
+    g_autoptr(store_pool) writers = NULL;
+    g_autoptr(store_pool) readers = NULL;
+    g_autoptr(queue_worker) worker = NULL;
+    if (server->token_digest && !(writers = pool_open(server->store, GOVMARK_STORE_WRITE, error)))
+        return false;
+    if (!(readers = pool_open(server->store, GOVMARK_STORE_READ, error)))
+        return false;
+    if (writers && server->publisher && !(worker = worker_start(server, error)))
+        return false;
 
-bool server_with_stores(govmark_server *server, const govmark_store *store,
-                        bool (*work)(govmark_server *server, govmark_error **error),
-                        govmark_error **error)
-{
-    guint reader_count = CLAMP(2 * g_get_num_processors(), MIN_READERS, MAX_READERS);
-    guint writer_count = server->token_digest ? 1 : 0;
-    g_autoptr(GAsyncQueue) writers = open_stores(store, GOVMARK_STORE_WRITE, writer_count, error);
-    g_autoptr(GAsyncQueue) readers = open_stores(store, GOVMARK_STORE_READ, reader_count, error);
-    server->store = store;
     server->readers = readers;
     server->writers = writers;
-    return readers && writers && work(server, error);
+    server->worker = worker;
+    server_log(server, "start",
+               json_pack("{ss sb sb}", "url", server->url, "read_only", !writers, "republishing",
+                         worker != NULL));
+    return http_serve(server, error);
 }
 
 bool govmark_server_run(govmark_server *server, govmark_store *store, govmark_error **error)
@@ -201,12 +151,8 @@ bool govmark_server_run(govmark_server *server, govmark_store *store, govmark_er
     if (!server->url || server->is_draining)
         return fail(error, GOVMARK_ERROR_INPUT, "the server is not listening");
 
-    bool republishes = server_republishes(server);
-    server_log(server, "start",
-               json_pack("{ss sb sb}", "url", server->url, "read_only", !server->token_digest,
-                         "republishing", republishes));
-    bool served =
-        server_with_stores(server, store, republishes ? serve_beside_worker : http_serve, error);
+    server->store = store;
+    bool served = serve(server, error);
     server_log(server, "stop", NULL);
     return served;
 }

@@ -1,9 +1,6 @@
 /*
- * What the threads of a server share.
- *
- * Each connection has a thread, so a request that waits for the disk holds up no other. A request
- * borrows a connection to the store while it is answered. There are only a few of those, which
- * bounds the memory and the CPU that a crowd of clients can take.
+ * What the threads of a server share. Each connection has a thread, so a request that waits for the
+ * disk holds up no other.
  */
 #ifndef GOVMARK_SERVE_SERVER_H
 #define GOVMARK_SERVE_SERVER_H
@@ -12,7 +9,8 @@
 
 #include "serve/deadlines.h"
 #include "serve/metrics.h"
-#include "store/store.h"
+#include "serve/pool.h"
+#include "serve/worker.h"
 
 struct govmark_server {
     /* Settings, which do not change while it runs. */
@@ -29,9 +27,10 @@ struct govmark_server {
     char *url;
     char *stylesheet, *content_security_policy;
 
-    const govmark_store *store; /* only ever opened again */
-    GAsyncQueue *readers;       /* of connections that are not in use */
-    GAsyncQueue *writers;       /* of one at most, as SQLite takes one writer at a time */
+    /* These last only while it runs. */
+    govmark_store *store;          /* only ever opened again */
+    store_pool *readers, *writers; /* no writers without a token */
+    queue_worker *worker;          /* NULL without a token and a publisher */
 
     deadline_set *deadlines;
     counter_set *counters;
@@ -42,18 +41,11 @@ struct govmark_server {
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(govmark_server, govmark_server_free)
 
-bool server_republishes(const govmark_server *server);
-
 /* Logs an event with these fields, and releases them. */
 void server_log(const govmark_server *server, const char *event, json_t *fields);
 
 /* The default options with the server's rules laid over them. */
 govmark_link_options *server_link_options(const govmark_server *server,
                                           govmark_error **error) MUST_CHECK;
-
-/* Runs `work` between opening the connections that requests borrow and closing them. */
-bool server_with_stores(govmark_server *server, const govmark_store *store,
-                        bool (*work)(govmark_server *server, govmark_error **error),
-                        govmark_error **error) MUST_CHECK;
 
 #endif

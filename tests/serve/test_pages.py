@@ -60,7 +60,7 @@ def server(govmark, serve):
 
 
 def test_contacts_have_search_and_usage_counts(server):
-    assert "Office 1 [Contact:1] en 2 Office 2 [Contact:2] en 0" in Page(
+    assert "Office 1 [Contact:1] in en 2 Office 2 [Contact:2] in en 0" in Page(
         server.page("/contacts?q=")).text
     assert "Office 1" not in Page(server.page("/contacts?q=+office+2")).text
     assert "No contact matches" in Page(server.page("/contacts?q=nowhere")).text
@@ -70,7 +70,7 @@ def test_a_contact_shows_its_block_its_pages_and_its_history(server):
     server.put(contact(1, "01632 960 111"), "?actor=Ann")
     page = Page(server.page("/contacts/1"))
     assert "contact_1" in page.values("div", "id")
-    assert "A change will touch 2 pages" in page.text
+    assert "Embedded in 2 pages" in page.text
     assert {"/editions/10", "/editions/11"} <= set(page.values("a", "href"))
     assert '"01632 960 000" -> "01632 960 111"' in page.text
     assert page.text.index("by Ann") < page.text.index("contact 1 created")
@@ -90,6 +90,21 @@ def test_the_queue_gives_reasons(govmark, server):
     text = Page(server.page("/queue")).text
     assert "1 Waiting to be sent 1 Held for a person 0 Failed" in text
     assert "someone has a draft" in text and "contact 1 changed" in text
+
+
+def test_the_history_names_contacts_and_does_not_link_to_a_deletion(server):
+    server.call("DELETE", "/contacts/2", status=202)
+    page = Page(server.page("/history?order=newest&limit=1"))
+    assert "Office 2" in page.text and "contact 2 deleted" in page.text
+    assert "/contacts/2" not in page.values("a", "href")
+
+
+def test_expanded_links_are_titled_and_stay_among_drafts(govmark, serve):
+    govmark.record(edition(1, "parent", state="draft"),
+                   edition(2, "child", title="The child", links={"parent": [content_id("parent")]}))
+    page = Page(serve().page(f"/expanded-links/{content_id('child')}?with_drafts=true"))
+    assert page.text.startswith("Expanded links, with drafts The child")
+    assert f"/expanded-links/{content_id('parent')}?with_drafts=true" in page.values("a", "href")
 
 
 def test_a_long_list_links_to_the_rest(govmark, serve):

@@ -175,13 +175,20 @@ def test_a_refusal_shows_in_the_queue_with_its_reason(api, serve):
     assert server.get(job["_links"]["edition"]["href"]).json["id"] == 2
 
 
-def test_a_refused_api_token_is_logged_and_the_hook_goes_on(govmark, serve):
+def test_a_refused_api_token_is_shown_and_the_hook_goes_on(govmark, api, serve):
     govmark.env["PUBLISHING_API_BEARER_TOKEN"] = "expired"
     server = serve()
     server.put(contact(2, "01632 960 222"))
     eventually(lambda: "error" in [line["outcome"] for line in server.log("republish")])
     server.put(contact(3, "01632 960 333"))
-    assert server.get("/queue").json["waiting"] == 2
+    queue = server.get("/queue").json
+    assert queue["waiting"] == 2 and "401" in queue["fault"]
+    assert "Nothing can be sent" in server.page("/queue")
+
+    govmark.env |= api.environment()
+    govmark.run("republish")
+    wait_for_empty_queue(server)
+    assert server.get("/queue").json["fault"] is None
 
 
 RAILS = """

@@ -39,10 +39,15 @@ json_t *api_list_queue(http_request *request, govmark_error **error)
                                      row_collect, rows, error))
         return NULL;
 
-    const govmark_server *server = request->server;
+    queue_worker *worker = request->server->worker;
     json_t *queue = hal_list(request, &page, "queue", g_steal_pointer(&rows), link_job);
     json_object_update(queue, counts);
-    json_object_set_new(queue, "republishing", json_boolean(server_republishes(server)));
+
+    /* Another process may have done the work that this one could not. */
+    g_autofree char *fault =
+        worker && field_number(counts, "waiting") ? worker_fault(worker) : NULL;
+    json_object_update_new(queue,
+                           json_pack("{sb ss?}", "republishing", worker != NULL, "fault", fault));
     return queue;
 }
 

@@ -62,8 +62,7 @@ static json_t *read_record(const http_request *request, const char *type, json_t
     return check_key(record, key, error) ? g_steal_pointer(&record) : NULL;
 }
 
-/* An object, so that the reader does not take some other text for CSV and complain of its columns.
- */
+/* The reader would take other text for CSV, and complain of its columns. */
 static bool check_is_object(const GString *body, govmark_error **error)
 {
     return memchr(body->str, '{', MIN(body->len, 4096)) ||

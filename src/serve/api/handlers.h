@@ -7,11 +7,14 @@
 route_handler api_get_root, api_get_openapi;                        /* discovery.c */
 route_handler api_list_contacts, api_get_contact;                   /* contacts.c */
 route_handler api_list_editions, api_get_edition;                   /* editions.c */
-route_handler api_get_expanded_links;                               /* editions.c */
+route_handler api_get_expanded_links;                               /* links.c */
 route_handler api_put_contact, api_delete_contact, api_put_edition; /* changes.c */
 route_handler api_list_queue, api_list_history;                     /* activity.c */
 route_handler api_render, api_check;                                /* rendering.c */
 route_handler api_get_liveness, api_get_readiness, api_get_metrics; /* health.c */
+
+bool read_content_id(const char *text, char content_id[UUID_LENGTH + 1],
+                     govmark_error **error) MUST_CHECK;
 
 /* Gives a row that names an edition its `self`. */
 void link_edition_row(json_t *row);

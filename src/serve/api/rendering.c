@@ -40,7 +40,7 @@ static json_t *read_json(const GString *body, govmark_error **error)
     return NULL;
 }
 
-/* Whatever was asked, the HTML is sanitised, and by the usual list of elements. */
+/* Whatever was asked, the HTML is sanitised. */
 static govmark_options *safe_options(const http_request *request, json_t *asked,
                                      govmark_error **error)
 {

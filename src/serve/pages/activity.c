@@ -14,7 +14,16 @@ static void put_subject(page_view *view, const json_t *row)
 
 /* ---- The queue ---- */
 
-void put_queue_counts(page_view *view, const json_t *queue)
+static void put_fault(page_view *view, const json_t *queue)
+{
+    if (field_text(queue, "fault"))
+        view_put(view,
+                 "<p class='app-notice' data-word='error'><strong>Nothing can be sent:</strong> "
+                 "%s</p>\n",
+                 field_text(queue, "fault"));
+}
+
+void put_queue_state(page_view *view, const json_t *queue)
 {
     static const char *const statuses[][2] = {
         {"waiting", "Waiting to be sent"},
@@ -34,6 +43,7 @@ void put_queue_counts(page_view *view, const json_t *queue)
                  statuses[i][1]);
     }
     view_put(view, "</ul>\n");
+    put_fault(view, queue);
 }
 
 static void put_job(page_view *view, const json_t *job)
@@ -65,7 +75,7 @@ void page_queue(page_view *view, json_t *queue)
     const char *status = request_value(view->request, "status");
     g_autofree char *title = status ? g_strconcat("Queue: ", status, NULL) : g_strdup("Queue");
     view_heading(view, NULL, title, NULL);
-    put_queue_counts(view, queue);
+    put_queue_state(view, queue);
     put_advice(view, queue);
 
     const json_t *jobs = hal_embedded(queue, "queue");
@@ -82,17 +92,21 @@ void page_queue(page_view *view, json_t *queue)
 
 /* ---- The history ---- */
 
+/* A contact by the title that the change left it with, or else the last that it had. */
+static void put_changed_contact(page_view *view, const json_t *entry)
+{
+    const char *title = field_present(json_object_get(entry, "new"), "title");
+    if (title)
+        view_put(view, "<a href='%s' lang='%s'>%s</a>", hal_href(entry, "contact"),
+                 text_or(entry, "locale", "en"), title);
+    else
+        view_put(view, "%s", text_or(json_object_get(entry, "old"), "title", "Untitled"));
+}
+
 static void put_entry(page_view *view, const json_t *entry)
 {
-    const char *cause = text_or(entry, "cause", "no cause was given");
-    bool is_contact = hal_href(entry, "contact") != NULL;
     view_put(view, "<li><div>");
-    if (is_contact)
-        view_put(view, "<a class='app-sentence' href='%s'>%s (%s)</a>", hal_href(entry, "contact"),
-                 cause, text_or(entry, "locale", "en"));
-    else
-        put_subject(view, entry);
-
+    (hal_href(entry, "contact") ? put_changed_contact : put_subject)(view, entry);
     if (field_text(entry, "changes"))
         view_put(view, "<pre class='app-changes'>%s</pre>", field_text(entry, "changes"));
     if (field_text(entry, "reason"))
@@ -100,8 +114,7 @@ static void put_entry(page_view *view, const json_t *entry)
 
     view_put(view, "<p class='app-aside'>");
     put_time(view, text_or(entry, "at", ""));
-    if (!is_contact)
-        view_put(view, ": %s", cause);
+    view_put(view, ": %s", text_or(entry, "cause", "no cause was given"));
     if (field_text(entry, "actor"))
         view_put(view, ", by %s", field_text(entry, "actor"));
     view_put(view, "</p></div>");

@@ -19,14 +19,14 @@ static void put_contact_row(page_view *view, const json_t *contact)
     g_autofree char *key = hal_key(contact);
     view_put(view,
              "<tr><th scope='row'><a href='%s'>%s</a>"
-             "<p class='app-aside'><code>[Contact:%s]</code></p></th><td>",
+             "<p class='app-aside'><code>[Contact:%s]</code> ",
              hal_href(contact, "self"), text_or(contact, "title", key), key);
 
     size_t i;
     json_t *locale;
     json_array_foreach (json_object_get(contact, "locales"), i, locale)
-        view_put(view, "%s%s", i ? ", " : "", json_string_value(locale));
-    view_put(view, "</td><td class='app-number'>%ld</td></tr>\n",
+        view_put(view, "%s%s", i ? ", " : "in ", json_string_value(locale));
+    view_put(view, "</p></th><td class='app-number'>%ld</td></tr>\n",
              (long)field_number(contact, "pages"));
 }
 
@@ -38,7 +38,6 @@ void page_contacts(page_view *view, json_t *list)
     const json_t *contacts = hal_embedded(list, "contacts");
     if (json_array_size(contacts)) {
         view_put(view, "<table class='app-table'>\n<thead><tr><th scope='col'>Contact</th>"
-                       "<th scope='col'>Languages</th>"
                        "<th scope='col' class='app-number'>Pages</th></tr></thead>\n<tbody>\n");
         for (size_t i = 0; i < json_array_size(contacts); i++)
             put_contact_row(view, json_array_get(contacts, i));
@@ -90,8 +89,10 @@ static void put_dependents(page_view *view, const json_t *contact)
     const char *href = hal_href(contact, "dependents");
     g_autoptr(json_t) dependents = view_follow(view, href, "limit=25");
     long pages = (long)field_number(contact, "pages");
-    view_put(view, "<section><h2>A change will touch %ld page%s</h2>\n", pages,
-             pages == 1 ? "" : "s");
+    view_put(view, "<section><h2>Embedded in %ld page%s</h2>\n", pages, pages == 1 ? "" : "s");
+    if (json_array_size(hal_embedded(dependents, "editions")) > (size_t)pages)
+        view_put(view, "<p class='app-aside app-field'>A page that is live and has a draft is "
+                       "listed twice.</p>\n");
     put_editions(view, dependents, "No draft or live page embeds this contact.");
     put_more(view, dependents, href, "See all the pages");
     view_put(view, "</section>\n");

@@ -11,7 +11,7 @@ void page_home(page_view *view, json_t *root)
 
     g_autoptr(json_t) queue = view_follow(view, hal_href(root, "queue"), "limit=1");
     view_put(view, "<section><h2>Queue</h2>\n");
-    put_queue_counts(view, queue);
+    put_queue_state(view, queue);
     view_put(view, "</section>\n");
     put_recent_history(view, hal_href(root, "history"), "Nothing has been recorded yet.");
 }

@@ -4,11 +4,12 @@
 
 #include "serve/pages/layout.h"
 
-route_page page_home, page_problem;                          /* home.c */
-route_page page_contacts, page_contact;                      /* contacts.c */
-route_page page_editions, page_edition, page_expanded_links; /* editions.c */
-route_page page_queue, page_history;                         /* activity.c */
-route_page page_preview;                                     /* preview.c */
+route_page page_home, page_problem;     /* home.c */
+route_page page_contacts, page_contact; /* contacts.c */
+route_page page_editions, page_edition; /* editions.c */
+route_page page_expanded_links;         /* links.c */
+route_page page_queue, page_history;    /* activity.c */
+route_page page_preview;                /* preview.c */
 
 /* ---- parts.c ---- */
 
@@ -38,7 +39,7 @@ void put_findings(page_view *view, const json_t *findings);
 
 void put_search(page_view *view);
 void put_editions(page_view *view, const json_t *list, const char *if_empty);
-void put_queue_counts(page_view *view, const json_t *queue);
+void put_queue_state(page_view *view, const json_t *queue);
 
 /* A section with the latest of the history behind a link. */
 void put_recent_history(page_view *view, const char *href, const char *if_empty);

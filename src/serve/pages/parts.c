@@ -61,7 +61,9 @@ void put_findings(page_view *view, const json_t *findings)
     json_t *finding;
     view_put(view, "<ul class='app-list' aria-label='Findings'>\n");
     json_array_foreach (findings, i, finding) {
-        view_put(view, "<li><div><p>%s</p><p class='app-aside'>Line %d, column %d: <code>%s</code>",
+        view_put(view,
+                 "<li><div><p class='app-reason'>%s</p>"
+                 "<p class='app-aside'>Line %d, column %d: <code>%s</code>",
                  text_or(finding, "message", ""), (int)field_number(finding, "line"),
                  (int)field_number(finding, "column"), text_or(finding, "rule", ""));
         view_put(view, "</p></div>");

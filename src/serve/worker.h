@@ -1,0 +1,19 @@
+/* The publisher that works the queue behind a server, on a thread of its own. */
+#ifndef GOVMARK_SERVE_WORKER_H
+#define GOVMARK_SERVE_WORKER_H
+
+#include "store/store.h"
+
+typedef struct queue_worker queue_worker;
+
+/* Starts the server's publisher. What it does goes to the server's log and counters. */
+queue_worker *worker_start(govmark_server *server, govmark_error **error) MUST_CHECK;
+
+/* Stops it, waits for the pages that it has in hand, and frees it. */
+void worker_finish(queue_worker *worker);
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(queue_worker, worker_finish)
+
+/* Why it can send nothing at all, such as a refused token, or NULL. Any thread may ask. */
+char *worker_fault(queue_worker *worker);
+
+#endif
