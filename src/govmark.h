@@ -429,7 +429,10 @@ GOVMARK_CHECKED bool govmark_check_page(govmark_checker *checker, const char *go
                                         const govmark_options *options, govmark_row_visitor visit,
                                         void *context, govmark_error **error);
 
-/* Checks every draft and live edition in the store, and then its links. */
+/*
+ * Checks every draft and live edition in the store, and then its links. Fails if the store has no
+ * editions and no links or, having checked the rest, if an edition could not be rendered.
+ */
 GOVMARK_CHECKED bool govmark_check_store(govmark_checker *checker, govmark_row_visitor visit,
                                          void *context, govmark_error **error);
 

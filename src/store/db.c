@@ -2,11 +2,21 @@
 
 #include <string.h>
 
+/* When a commit fails, SQLite keeps the system's reason with the log and not the connection. */
+static const char *system_cause(sqlite3 *db, const char *otherwise)
+{
+    int number = sqlite3_system_errno(db);
+    sqlite3_file *log = NULL;
+    if (!number && sqlite3_errcode(db) == SQLITE_IOERR)
+        sqlite3_file_control(db, "main", SQLITE_FCNTL_JOURNAL_POINTER, &log);
+    if (log && log->pMethods)
+        log->pMethods->xFileControl(log, SQLITE_FCNTL_LAST_ERRNO, &number);
+    return number ? g_strerror(number) : otherwise;
+}
+
 bool db_fail(govmark_store *store, govmark_error **error)
 {
     const char *cause = sqlite3_errmsg(store->db);
-    int system_error = sqlite3_system_errno(store->db);
-
     switch (sqlite3_errcode(store->db)) {
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
@@ -26,7 +36,7 @@ bool db_fail(govmark_store *store, govmark_error **error)
     case SQLITE_CANTOPEN:
     case SQLITE_IOERR:
         return fail(error, GOVMARK_ERROR_STORE, "%s: cannot use the store: %s", store->path,
-                    system_error ? g_strerror(system_error) : cause);
+                    system_cause(store->db, cause));
     default:
         return fail(error, GOVMARK_ERROR_STORE, "%s: %s", store->path, cause);
     }
@@ -259,14 +269,13 @@ bool db_report_page(govmark_store *store, const char *sql, const db_value *value
     db_query query = db_start(store, sql, values);
     start_after(&query, page->after && *page->after ? page->after : "0");
 
-    char last[sizeof page->next] = "";
     *page->next = '\0';
     for (int64_t shown = 0; db_next(&query); shown++) {
         if (page->limit > 0 && shown == page->limit) {
-            g_strlcpy(page->next, last, sizeof page->next);
+            g_strlcpy(page->next, page->current, sizeof page->next);
             break;
         }
-        g_strlcpy(last, db_text(&query, 0), sizeof last);
+        g_strlcpy(page->current, db_text(&query, 0), sizeof page->current);
         if (!visit_row(&query, 1, visit, context))
             break;
     }

@@ -17,6 +17,9 @@ struct govmark_store {
 /* The present time as the store writes it, for use within SQL. */
 #define SQL_NOW "strftime('%Y-%m-%dT%H:%M:%SZ', 'now')"
 
+/* In kibibytes. SQLite's default would hold only 125 of the store's large pages. */
+#define SQL_USUAL_CACHE "PRAGMA cache_size = -8192"
+
 /* ---- Values for ?1, ?2...: DB_VALUES(DB_INT(id), DB_TEXT(locale)), or NULL for none ---- */
 
 typedef struct {

@@ -14,7 +14,6 @@ enum { BATCH_RECORDS = 256, BATCH_BYTES = 1024 * 1024 };
  * pages stay in memory does the millionth edition cost the same as the first.
  */
 static const char WIDEN_CACHE[] = "PRAGMA cache_size = -131072";
-static const char RESTORE_CACHE[] = "PRAGMA cache_size = -2000";
 
 typedef struct {
     record_reader *reader;
@@ -128,5 +127,5 @@ bool intake_read(govmark_change *change, FILE *stream, const char *name, govmark
     change->file = name;
     bool read = db_script(change->store, WIDEN_CACHE, error) && read_batches(change, reader, error);
     change->file = NULL;
-    return db_script(change->store, RESTORE_CACHE, error) && read;
+    return db_script(change->store, SQL_USUAL_CACHE, error) && read;
 }

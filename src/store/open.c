@@ -56,7 +56,6 @@ static bool connect_to(govmark_store *store, const char *path, govmark_store_mod
     store_set_lock_wait(store, LOCK_WAIT_MS);
     sqlite3_create_function(store->db, "casefold", 1, SQLITE_UTF8 | SQLITE_DETERMINISTIC, NULL,
                             casefold, NULL, NULL);
-    sqlite3_db_config(store->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 1, NULL);
     return true;
 }
 
@@ -71,14 +70,14 @@ static bool check_header(govmark_store *store, govmark_store_mode mode, govmark_
 {
     /* Through SQLite's own descriptor: closing another would drop this process's locks. */
     sqlite3_file *file = NULL;
-    sqlite3_int64 size = 0;
     sqlite3_file_control(store->db, "main", SQLITE_FCNTL_FILE_POINTER, &file);
-    if (file->pMethods->xFileSize(file, &size) == SQLITE_OK && size == 0)
+
+    /* SQLite gives the size of a one-byte file as 0, so only reading tells that it is empty. */
+    unsigned char header[HEADER_SIZE] = {0};
+    if (file->pMethods->xRead(file, header, 1, 0) == SQLITE_IOERR_SHORT_READ)
         return mode == GOVMARK_STORE_CREATE ||
                fail(error, GOVMARK_ERROR_STORE, "%s: not a govmark store: the file is empty",
                     store->path);
-
-    unsigned char header[HEADER_SIZE] = {0};
     if (file->pMethods->xRead(file, header, sizeof header, 0) != SQLITE_OK ||
         memcmp(header, MAGIC, sizeof MAGIC) != 0)
         return fail(error, GOVMARK_ERROR_STORE, "%s: not a govmark store", store->path);
@@ -108,16 +107,21 @@ static bool prepare(govmark_store *store, govmark_store_mode mode, govmark_error
      */
     if (!db_script(store,
                    "PRAGMA page_size = 16384; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON;"
-                   "PRAGMA journal_size_limit = 67108864",
+                   "PRAGMA journal_size_limit = 67108864;" SQL_USUAL_CACHE,
                    error) ||
         !migrate(store, MIGRATIONS, STORE_VERSION, error))
         return false;
-    if (mode == GOVMARK_STORE_READ ? !db_script(store, "PRAGMA query_only = ON", error)
-                                   : !use_write_ahead_log(store, error))
-        return false;
+    return mode == GOVMARK_STORE_READ ? db_script(store, "PRAGMA query_only = ON", error)
+                                      : use_write_ahead_log(store, error);
+}
 
-    sqlite3_db_config(store->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, 0, NULL);
-    return true;
+/* Closing empties a log into its file and removes it. A refused file keeps any log that it had. */
+static void spare_log(govmark_store *store)
+{
+    struct stat log;
+    bool has_log = stat(sqlite3_filename_wal(sqlite3_db_filename(store->db, "main")), &log) == 0 &&
+                   log.st_size > 0;
+    sqlite3_db_config(store->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, has_log, NULL);
 }
 
 static void finalize(void *statement)
@@ -134,9 +138,12 @@ static govmark_store *open_named(const char *path, const char *name, govmark_sto
     store->statements = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, finalize);
     store->resolver = (govmark_resolver){store_resolve, store};
 
-    bool opened = check_path(path, mode, error) && connect_to(store, path, mode, error) &&
-                  check_header(store, mode, error) && prepare(store, mode, error);
-    return opened ? g_steal_pointer(&store) : NULL;
+    if (!check_path(path, mode, error) || !connect_to(store, path, mode, error))
+        return NULL;
+    if (check_header(store, mode, error) && prepare(store, mode, error))
+        return g_steal_pointer(&store);
+    spare_log(store);
+    return NULL;
 }
 
 govmark_store *govmark_store_open(const char *path, govmark_store_mode mode, govmark_error **error)

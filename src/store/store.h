@@ -97,6 +97,7 @@ typedef struct {
     int64_t limit;     /* 0 for none */
     bool newest_first; /* only the history can be read backwards */
     char next[96];     /* set by the report: safe in a URL, and empty on the last page */
+    char current[96];  /* the cursor of the row being shown; in the queue and history, its number */
 } paging;
 
 bool store_list_contacts(govmark_store *store, const char *search, paging *page,

@@ -226,7 +226,7 @@ def test_exactly_the_pages_whose_html_changes_are_queued(govmark, seed):
 
     def render():
         return {page["base_path"]: govmark.run("render", "--edition", page["id"],
-                                               "--locale", page["locale"]).stdout
+                                               "--locale", page.get("locale", "en")).stdout
                 for page in pages}
 
     choose = random.Random(seed).choice
