@@ -7,6 +7,7 @@
 #include "check/contact_table.h"
 #include "check/excerpt.h"
 #include "check/rules.h"
+#include "filters/options.h"
 #include "records/reader.h"
 #include "render/render.h"
 
@@ -119,19 +120,19 @@ static json_t *finding_to_json(const govmark_finding *finding, json_t *place)
     return json;
 }
 
-bool checker_visit(const govmark_checker *checker, const govmark_document *document,
-                   const char *source, size_t length, json_t *place, govmark_row_visitor visit,
-                   void *context)
+bool checker_visit(const govmark_checker *checker, const checked_text *text,
+                   govmark_row_visitor visit, void *context)
 {
-    source_cursor cursor = cursor_at_start(source, length);
+    source_cursor cursor = cursor_at_start(text->source, text->length);
     const govmark_finding *finding;
-    for (size_t i = 0; (finding = govmark_document_finding(document, i)); i++) {
-        if (g_hash_table_contains(checker->ignored, finding->rule))
+    for (size_t i = 0; (finding = govmark_document_finding(text->document, i)); i++) {
+        if (g_hash_table_contains(checker->ignored, finding->rule) ||
+            (!text->knows_attachments && strcmp(finding->rule, "missing-attachment") == 0))
             continue;
 
         int column;
         g_autofree char *excerpt = excerpt_at(&cursor, finding->line, finding->column, &column);
-        json_t *row = finding_to_json(finding, place);
+        json_t *row = finding_to_json(finding, text->place);
         json_object_set_new(row, "excerpt", json_string(excerpt));
         json_object_set_new(row, "excerpt_column", json_integer(column));
         if (!row_visit(row, visit, context))
@@ -154,7 +155,9 @@ bool govmark_check_page(govmark_checker *checker, const char *govspeak, size_t l
 
     g_autofree char *name = g_utf8_make_valid(file, -1);
     g_autoptr(json_t) place = json_pack("{ss}", "file", name);
-    checker_visit(checker, document, govspeak, length, place, visit, context);
+    checked_text page = {document, govspeak, length, place,
+                         .knows_attachments = options && (options->attachments || options->images)};
+    checker_visit(checker, &page, visit, context);
     checker->count++;
     return true;
 }

@@ -16,9 +16,17 @@ struct govmark_checker {
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(govmark_checker, govmark_checker_free)
 
-/* Shows a document's findings, each with the fields of `place`. Returns whether to go on. */
-bool checker_visit(const govmark_checker *checker, const govmark_document *document,
-                   const char *source, size_t length, json_t *place, govmark_row_visitor visit,
-                   void *context);
+/* A page, or one field of an edition. */
+typedef struct {
+    const govmark_document *document;
+    const char *source;
+    size_t length;
+    json_t *place;          /* the fields that say where it is */
+    bool knows_attachments; /* a file alone does not say what is attached to it */
+} checked_text;
+
+/* Shows the text's findings. Returns whether to go on. */
+bool checker_visit(const govmark_checker *checker, const checked_text *text,
+                   govmark_row_visitor visit, void *context);
 
 #endif

@@ -5,23 +5,23 @@
 #include "base/json.h"
 #include "govmark.h"
 
-typedef struct report_format report_format;
+typedef struct check_format check_format;
 
 typedef struct {
-    const report_format *format;
+    const check_format *format;
     bool colour;
     size_t errors, warnings; /* added so far */
     bool is_incomplete;      /* some page could not be checked */
 } check_report;
 
 /* Each appends to `out`. Only `add` is required. */
-struct report_format {
+struct check_format {
     void (*begin)(GString *out);
     void (*add)(GString *out, const check_report *report, json_t *finding);
     void (*end)(GString *out, const check_report *report);
 };
 
-extern const report_format TEXT_REPORT, JSON_REPORT, SARIF_REPORT, GITHUB_REPORT;
+extern const check_format TEXT_REPORT, JSON_REPORT, SARIF_REPORT, GITHUB_REPORT;
 
 /* Each of these gives the next piece of the report. */
 char *report_begin(const check_report *report);

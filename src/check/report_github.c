@@ -46,4 +46,4 @@ static void add(GString *out, G_GNUC_UNUSED const check_report *report, json_t *
     g_string_append_c(out, '\n');
 }
 
-const report_format GITHUB_REPORT = {.add = add};
+const check_format GITHUB_REPORT = {.add = add};

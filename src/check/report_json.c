@@ -19,4 +19,4 @@ static void end(GString *out, const check_report *report)
     g_string_append(out, report->errors + report->warnings ? "\n]\n" : "]\n");
 }
 
-const report_format JSON_REPORT = {begin, add, end};
+const check_format JSON_REPORT = {begin, add, end};

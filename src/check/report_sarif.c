@@ -79,4 +79,4 @@ static void end(GString *out, const check_report *report)
                            report->is_incomplete ? "false" : "true");
 }
 
-const report_format SARIF_REPORT = {begin, add, end};
+const check_format SARIF_REPORT = {begin, add, end};

@@ -64,4 +64,4 @@ static void add(GString *out, const check_report *report, json_t *finding)
         append_excerpt(out, report, finding);
 }
 
-const report_format TEXT_REPORT = {.add = add};
+const check_format TEXT_REPORT = {.add = add};

@@ -6,12 +6,13 @@
 #include "check/report.h"
 #include "cli/cli.h"
 #include "cli/input.h"
+#include "cli/report.h"
 #include "render/render.h"
 #include "store/store.h"
 
 static const char FORMAT_NAMES[] = "text|json|sarif|github";
-static const report_format *const FORMATS[] = {&TEXT_REPORT, &JSON_REPORT, &SARIF_REPORT,
-                                               &GITHUB_REPORT};
+static const check_format *const FORMATS[] = {&TEXT_REPORT, &JSON_REPORT, &SARIF_REPORT,
+                                              &GITHUB_REPORT};
 
 /* Whichever read standard input second would find it empty, and pass. */
 static bool reads_stdin_twice(const cli_args *args)
@@ -119,21 +120,14 @@ static void check_store(govmark_checker *checker, check_report *report)
     checker->progress = show_progress;
     if (!govmark_check_store(checker, print_finding, report, &error))
         note_failure(report, error);
-    else if (!govmark_checker_count(checker))
-        cli_note("the store has no draft or live editions");
-}
-
-static const char *plural(size_t count)
-{
-    return count == 1 ? "" : "s";
 }
 
 static exit_status conclude(const cli_args *args, const check_report *report, size_t checked)
 {
     if (isatty(STDERR_FILENO))
         cli_note("%zu error%s and %zu warning%s in %zu %s%s", report->errors,
-                 plural(report->errors), report->warnings, plural(report->warnings), checked,
-                 args->operand_count ? "file" : "edition", plural(checked));
+                 cli_plural(report->errors), report->warnings, cli_plural(report->warnings),
+                 checked, args->operand_count ? "file" : "edition", cli_plural(checked));
     if (report->is_incomplete)
         return EXIT_BAD_INPUT;
     return report->errors || (report->warnings && cli_flag(args, "strict")) ? EXIT_UNDONE

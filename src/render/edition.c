@@ -104,19 +104,22 @@ static GArray *find_fields(const json_t *edition)
 
 /* ---- Rendering them ---- */
 
+/* Some schemas list finished HTML under these names, which no token can refer to. */
+static json_t *embeddable(const json_t *edition, const char *name)
+{
+    json_t *list = json_object_get(json_object_get(edition, "details"), name);
+    for (size_t i = 0; i < json_array_size(list); i++)
+        if (!json_is_object(json_array_get(list, i)))
+            return NULL;
+    return json_is_array(list) ? list : NULL;
+}
+
 static govmark_options *edition_options(const json_t *edition, govmark_error **error)
 {
-    const json_t *details = json_object_get(edition, "details");
-    json_t *attachments = json_object_get(details, "attachments");
-    json_t *images = json_object_get(details, "images");
     g_autoptr(json_t) json =
         json_pack("{ss* sO* sO*}", "locale", field_text(edition, "locale"), "attachments",
-                  json_is_array(attachments) ? attachments : NULL, "images",
-                  json_is_array(images) ? images : NULL);
-    govmark_options *options = options_from_json(json, error);
-    if (!options)
-        error_prefix(error, "/details");
-    return options;
+                  embeddable(edition, "attachments"), "images", embeddable(edition, "images"));
+    return options_from_json(json, error);
 }
 
 static govmark_document *render_field(const field *source, const govmark_options *options,

@@ -105,6 +105,21 @@ def test_the_store_is_checked_in_every_field_and_locale(govmark):
     assert text.count("| " + BAD) == 2
 
 
+def test_a_store_with_no_pages_is_never_a_pass(govmark):
+    govmark.record(contact(1))
+    assert "nothing to check" in govmark.run("check", status=2).stderr
+    govmark.record(edition(1, "old", BAD, "superseded"))
+    assert govmark.report("check") == []
+
+
+def test_an_edition_past_a_limit_does_not_hide_the_others(govmark):
+    govmark.record(contact(1, description="Open daily. " * 10_000),
+                   edition(1, "huge", "[Contact:1]\n\n" * 200), edition(2, "page", BAD))
+    done = govmark.run("check", "--format", "json", status=2)
+    assert "edition 1 (en): /details/body: past the output growth limit" in done.stderr
+    assert [found["edition"] for found in json.loads(done.stdout)] == [2]
+
+
 def test_a_link_whose_end_was_deleted_dangles(govmark):
     def link(name, left, right):
         return {"type": "link", "id": name, "link_type": "via", "left": left, "right": right}

@@ -56,7 +56,6 @@ def test_errors_fail(check, rule, page, line, column):
 @pytest.mark.parametrize("rule, page, line, column", [
     ("link-not-live", f"See {admin_link(11)}.", 1, 5),
     ("missing-translation", "Ffoniwch [Contact:1]", 1, 10),
-    ("missing-attachment", "Text.\n\n[Attachment:fees.pdf]", 3, 1),
     ("unclosed-box", "Text.\n\n$CTA\nApply now.\n", 3, 1),
     ("undefined-footnote", "Text[^1].", 1, 5),
     ("skipped-heading-level", "## One\n\n#### Two\n", 3, 1),
@@ -111,28 +110,11 @@ def test_links_are_not_passed_without_editions_to_check_them(govmark):
     assert places(found) == [("unchecked-edition-link", 1, 1)]
 
 
-def test_options_supply_attachments(check, govmark):
+def test_attachments_are_checked_where_they_are_known(check, govmark):
     attachment = {"id": "fees.pdf", "url": "https://example.org/fees.pdf", "title": "Fees"}
     govmark.write("options.json", json.dumps({"attachments": [attachment]}))
-    assert check("[Attachment:fees.pdf]", "--options", "options.json") == []
-
-
-@pytest.mark.parametrize("line_end", ["\n", "\r\n", "\r"])
-@pytest.mark.parametrize("page", [
-    "* un\n  * dau ŵ😀 [Contact:9]\n",
-    "1. un\n\n    dau\n    tri ŷ [Contact:9]\n",
-    "> un\n>   â [Contact:9]\n",
-    "$CTA\nun\n\n* â [Contact:9]\n$CTA\n",
-    "Un.\n\n^Tŷ [Contact:9]^\n",
-    "s1. un\ns2. ŵ [Contact:9]\n\n",
-    "| a | b |\n|---|---|\n| ŵ \\| x |   y [Contact:9] |\n",
-    "##Tŷ\n\n`a\nb` &amp; \\* [x](/a\n'b')\t[Contact:9]\n",
-    "Un[^1].\n\n[^1]: ŵ [Contact:9]\n",
-])
-def test_positions_are_exact(govmark, page, line_end):
-    before = page[:page.index("[Contact:9]")].split("\n")
-    expected = [("dangling-contact", len(before), len(before[-1]) + 1)]
-    page = page.replace("\n", line_end)
-    govmark.record(edition(1, "page", page))
-    assert places(govmark.report("check", "-", stdin=page, status=1)) == expected
-    assert places(govmark.report("check", status=1)) == expected
+    page = "[Attachment:fees.pdf]\n\n[Attachment:lost.pdf]"
+    assert check(page) == []
+    assert places(check(page, "--options", "options.json")) == [("missing-attachment", 3, 1)]
+    govmark.record(edition(1, "page", details={"body": page, "attachments": [attachment]}))
+    assert places(govmark.report("check")) == [("missing-attachment", 3, 1)]

@@ -5,7 +5,7 @@
 
 #define FINDING "{`rule`: `dangling-contact`, `severity`: `error`, `line`: 3, `column`: 5, "
 
-static char *report_on(const report_format *format, const char *finding_json)
+static char *report_on(const check_format *format, const char *finding_json)
 {
     g_autofree char *text = requote(finding_json);
     g_autoptr(json_t) finding = json_loads(text, 0, NULL);
@@ -16,7 +16,7 @@ static char *report_on(const report_format *format, const char *finding_json)
     return g_strconcat(begin, middle, end, NULL);
 }
 
-static void assert_report(const report_format *format, const char *finding, const char *expected)
+static void assert_report(const check_format *format, const char *finding, const char *expected)
 {
     g_autofree char *report = report_on(format, finding);
     assert_string_equal(report, expected);

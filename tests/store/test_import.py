@@ -78,6 +78,13 @@ def test_an_edition_needs_only_its_key_and_state(govmark):
     assert govmark.report("deps", "--edition", 2)[0]["status"] == "not-live"
 
 
+@pytest.mark.parametrize("files", [["<section>Fees</section>"], [None], "none", {"id": 1}])
+def test_attachments_and_images_may_have_any_shape(govmark, files):
+    details = {"body": "Fees", "attachments": files, "images": files}
+    govmark.record(edition(1, "page", details=details))
+    assert govmark.run("render", "--edition", 1).stdout == "<p>Fees</p>\n"
+
+
 def test_a_killed_import_leaves_the_store_as_it_was(govmark):
     govmark.record(contact(1))
     before = dump(govmark)
