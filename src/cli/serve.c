@@ -1,4 +1,5 @@
 #include <signal.h>
+#include <sys/resource.h>
 
 #include "base/error.h"
 #include "base/text.h"
@@ -34,6 +35,14 @@ static bool print_log_line(const govmark_row *row, G_GNUC_UNUSED void *context)
 }
 
 /* ---- Settings ---- */
+
+/* Each client takes a descriptor, and the store and the publisher must not be left with none. */
+static void allow_many_open_files(void)
+{
+    struct rlimit files;
+    if (getrlimit(RLIMIT_NOFILE, &files) == 0)
+        setrlimit(RLIMIT_NOFILE, &(struct rlimit){files.rlim_max, files.rlim_max});
+}
 
 static bool set_limits(const cli_args *args, govmark_server *server)
 {
@@ -79,6 +88,7 @@ static bool serve(const cli_args *args, govmark_server *server, govmark_error **
     g_autofree char *token = read_token();
     govmark_server_set_token(server, token);
     govmark_server_set_logger(server, print_log_line, NULL);
+    allow_many_open_files();
 
     /* The socket comes first, so that a bad address leaves no new store behind. */
     const char *address = cli_value(args, "listen");

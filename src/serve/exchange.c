@@ -1,4 +1,5 @@
 /* One request's journey: its head, its body, its reply and its line in the log. */
+#include <malloc.h>
 #include <poll.h>
 #include <string.h>
 
@@ -6,12 +7,13 @@
 #include "serve/http.h"
 #include "serve/routes.h"
 
-enum { MAX_BODY_BYTES_IN_ALL = 256 * 1024 * 1024, LINGER_MS = 2000 };
+enum { MAX_BODY_BYTES_IN_ALL = 256 * 1024 * 1024, LARGE_BYTES = 1024 * 1024, LINGER_MS = 2000 };
 
 typedef struct {
     http_request *request;
     struct MHD_Connection *connection;
     gint64 began;
+    size_t reply_length;
     bool is_body_unread;
 } http_exchange;
 
@@ -51,15 +53,16 @@ static void add_headers(struct MHD_Response *response, const http_request *reque
             MHD_add_response_header(response, headers[i][0], headers[i][1]);
 }
 
-static enum MHD_Result send_reply(const http_exchange *exchange)
+static enum MHD_Result send_reply(http_exchange *exchange)
 {
     http_request *request = exchange->request;
     deadline_start(request->server->deadlines, socket_of(exchange->connection),
                    request->server->idle_seconds);
 
     char *text = g_steal_pointer(&request->reply);
+    exchange->reply_length = strlen(text);
     struct MHD_Response *response =
-        MHD_create_response_from_buffer_with_free_callback(strlen(text), text, g_free);
+        MHD_create_response_from_buffer_with_free_callback(exchange->reply_length, text, g_free);
     if (!response)
         g_error("out of memory");
     add_headers(response, request);
@@ -189,6 +192,14 @@ static void linger(int socket)
             return;
 }
 
+/* glibc would keep what a large request used, for each of many threads. */
+static void give_back_memory(void)
+{
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+}
+
 void exchange_end(void *context, struct MHD_Connection *connection, void **state,
                   enum MHD_RequestTerminationCode how)
 {
@@ -204,7 +215,10 @@ void exchange_end(void *context, struct MHD_Connection *connection, void **state
     if (is_complete)
         deadline_start(server->deadlines, socket_of(connection), server->idle_seconds);
 
-    server->body_bytes -= exchange->request->body->len;
+    size_t body_length = exchange->request->body->len;
     request_free(exchange->request);
+    if (body_length + exchange->reply_length > LARGE_BYTES)
+        give_back_memory();
+    server->body_bytes -= body_length;
     server->open_requests--;
 }

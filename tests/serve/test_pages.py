@@ -116,6 +116,12 @@ def test_a_long_list_links_to_the_rest(govmark, serve):
     assert "/page-102" in Page(server.page(rest)).text
 
 
+def test_a_long_list_of_findings_is_cut_short(server):
+    text = "".join(f"[Contact:{number}]\n\n" for number in range(100, 205))
+    page = Page(server.page("/render?" + urlencode({"govspeak": text})))
+    assert page.text.count("dangling-contact") == 100 and "And 5 more." in page.text
+
+
 def test_an_error_is_a_page_too(server):
     assert "There is no contact 404." in Page(server.page("/contacts/404", status=404)).text
     assert "https://www.gov.uk/vat-rates" in Page(server.page("/vat-rates", 404)).values("a", "href")

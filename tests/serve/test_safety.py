@@ -5,7 +5,7 @@ import signal
 import sqlite3
 import time
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, suppress
+from contextlib import ExitStack, closing, suppress
 
 import pytest
 
@@ -186,6 +186,14 @@ def test_connections_past_the_limit_are_turned_away(serve):
     for connection in held:
         connection.close()
     eventually(is_served)
+
+
+def test_idle_clients_leave_descriptors_for_the_store(serve):
+    server = serve(launcher=["prlimit", "--nofile=64:"])
+    with ExitStack() as clients:
+        for _ in range(100):
+            clients.enter_context(server.connect())
+        server.put(contact(2))
 
 
 def test_reads_go_on_while_writes_wait_for_the_store(govmark, serve):

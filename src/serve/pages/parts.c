@@ -1,5 +1,7 @@
 #include "serve/pages/pages.h"
 
+enum { MAX_FINDINGS_SHOWN = 100 };
+
 const char *text_or(const json_t *row, const char *field, const char *otherwise)
 {
     const char *text = field_present(row, field);
@@ -54,13 +56,13 @@ void put_more(page_view *view, const json_t *list, const char *href, const char 
 
 void put_findings(page_view *view, const json_t *findings)
 {
-    if (!json_array_size(findings))
+    size_t count = json_array_size(findings), shown = MIN(count, MAX_FINDINGS_SHOWN);
+    if (!count)
         return;
 
-    size_t i;
-    json_t *finding;
     view_put(view, "<ul class='app-list' aria-label='Findings'>\n");
-    json_array_foreach (findings, i, finding) {
+    for (size_t i = 0; i < shown; i++) {
+        const json_t *finding = json_array_get(findings, i);
         view_put(view,
                  "<li><div><p class='app-reason'>%s</p>"
                  "<p class='app-aside'>Line %d, column %d: <code>%s</code>",
@@ -70,5 +72,7 @@ void put_findings(page_view *view, const json_t *findings)
         put_tag(view, text_or(finding, "severity", "warning"));
         view_put(view, "</li>\n");
     }
+    if (shown < count)
+        view_put(view, "<li>And %zu more.</li>\n", count - shown);
     view_put(view, "</ul>\n");
 }
