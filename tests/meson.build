@@ -5,7 +5,7 @@ test_programs = []
 
 cmocka = dependency('cmocka', required: get_option('tests'), disabler: true)
 pytest = find_program('pytest-3', 'pytest', required: get_option('tests'), disabler: true)
-pytest_options = ['-q', '-p', 'no:cacheprovider']
+pytest_options = ['-q', '--tb=short', '-p', 'no:cacheprovider']
 pytest_environment = {'GOVMARK': govmark.full_path(), 'PYTHONDONTWRITEBYTECODE': '1'}
 fixtures = '-DFIXTURES="@0@"'.format(meson.project_source_root() / 'fixtures')
 

@@ -1,7 +1,6 @@
 """govmark(1), and completion in real shells."""
 
 import os
-import pty
 import re
 import select
 import subprocess
@@ -9,6 +8,7 @@ import subprocess
 import pytest
 
 from support.shell import BUILD, environment, run
+from support.terminal import open_terminal
 
 MANUAL = BUILD / "src/manual"
 SHELLS = {
@@ -46,7 +46,7 @@ def type_line(request, tmp_path_factory):
     (folder / "page.md").touch()
     (folder / "public").mkdir()
     command, setup = SHELLS[request.param]
-    terminal, device = pty.openpty()
+    terminal, device = open_terminal()
     shell = subprocess.Popen(command, stdin=device, stdout=device, stderr=device, cwd=folder,
                              env=environment(TERM="vt100", HOME=folder), start_new_session=True)
 
