@@ -88,14 +88,6 @@ static bool refuse_mixture(const decoder *self, const char *place, govmark_error
     return source_blame(self->source, line_in_piece(self, place), error);
 }
 
-static bool is_ascii(const char *bytes, size_t length)
-{
-    unsigned bits = 0;
-    for (size_t i = 0; i < length; i++)
-        bits |= (guchar)bytes[i];
-    return bits < 0x80;
-}
-
 /* An unmarked file shows its encoding at its first bytes beyond ASCII, and must keep to it. */
 static bool settle_encoding(decoder *self, size_t length, govmark_error **error)
 {
@@ -104,9 +96,10 @@ static bool settle_encoding(decoder *self, size_t length, govmark_error **error)
         return !utf8 || refuse_mixture(self, utf8, error);
     }
 
-    const char *invalid = find_invalid_utf8(self->piece, length);
-    if (!self->encoding &&
-        (invalid ? find_evident_utf8(self->piece, length) != NULL : !is_ascii(self->piece, length)))
+    const char *rest = skip_ascii(self->piece, self->piece + length);
+    length -= (size_t)(rest - self->piece);
+    const char *invalid = find_invalid_utf8(rest, length);
+    if (!self->encoding && length && (!invalid || find_evident_utf8(rest, length)))
         self->encoding = "UTF-8";
     if (!invalid)
         return true;

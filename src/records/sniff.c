@@ -55,12 +55,29 @@ static const binary_kind EXTENSIONS[] = {
 
 static const binary_kind UNKNOWN_BINARY = {NULL, "a binary file", SAVE_AS_EITHER};
 
+/* Nearly all of a page is ASCII, so it is passed over a word at a time. */
+const char *skip_ascii(const char *at, const char *end)
+{
+    for (guint64 word; end - at >= (ptrdiff_t)sizeof word; at += sizeof word) {
+        memcpy(&word, at, sizeof word);
+        if (word & 0x8080808080808080U)
+            break;
+    }
+    while (at < end && (guchar)*at < 0x80)
+        at++;
+    return at;
+}
+
 const char *find_invalid_utf8(const char *bytes, size_t length)
 {
     const char *end = bytes + length;
-    while (!g_utf8_validate_len(bytes, (size_t)(end - bytes), &bytes))
-        if (*bytes++)
-            return bytes - 1;
+    for (const char *at = bytes; (at = skip_ascii(at, end)) < end;) {
+        const char *run = at;
+        while (at < end && (guchar)*at >= 0x80)
+            at++;
+        if (!g_utf8_validate_len(run, (size_t)(at - run), &run))
+            return run;
+    }
     return NULL;
 }
 
@@ -86,17 +103,31 @@ const char *find_evident_utf8(const char *bytes, size_t length)
     return NULL;
 }
 
-static bool is_stray_control(unsigned c)
+static bool is_stray_control(guchar c)
 {
-    return c < ' ' && !(c >= '\t' && c <= '\r') && c != '\033';
+    return (c < ' ') & ((guchar)(c - '\t') > '\r' - '\t') & (c != '\033');
+}
+
+/* In blocks of a fixed size and with no branches, which compilers turn into vector code. */
+static size_t count_stray_controls(const char *bytes, size_t length)
+{
+    enum { BLOCK = 64 };
+    size_t count = 0;
+    for (; length >= BLOCK; bytes += BLOCK, length -= BLOCK) {
+        guchar in_block = 0;
+        for (size_t i = 0; i < BLOCK; i++)
+            in_block += is_stray_control((guchar)bytes[i]);
+        count += in_block;
+    }
+    for (size_t i = 0; i < length; i++)
+        count += is_stray_control((guchar)bytes[i]);
+    return count;
 }
 
 /* Pasted text carries the odd control character, so valid UTF-8 gets the benefit of the doubt. */
 static bool looks_binary(const char *bytes, size_t length)
 {
-    size_t controls = 0;
-    for (size_t i = 0; i < length; i++)
-        controls += is_stray_control((guchar)bytes[i]);
+    size_t controls = count_stray_controls(bytes, length);
     if (!controls)
         return false;
     if (find_invalid_utf8(bytes, length))

@@ -13,6 +13,9 @@ typedef struct {
 bool sniff(const char *name, const char *bytes, size_t length, sniffed *found,
            govmark_error **error);
 
+/* The first byte that is not ASCII, or `end`. */
+const char *skip_ascii(const char *at, const char *end);
+
 /* The first byte that is not part of a UTF-8 character, or NULL. NUL is a character. */
 const char *find_invalid_utf8(const char *bytes, size_t length);
 

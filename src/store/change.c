@@ -113,7 +113,7 @@ static bool start(govmark_change *change, govmark_error **error)
         return fail(error, GOVMARK_ERROR_INPUT, "the change has already failed or been committed");
     if (change->store->depth)
         return fail(error, GOVMARK_ERROR_INPUT, "the store has another change in progress");
-    if (!store_begin(change->store, error))
+    if (!store_check_in_place(change->store, error) || !store_begin(change->store, error))
         return false;
 
     change->state = CHANGE_OPEN;

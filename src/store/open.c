@@ -177,6 +177,16 @@ const char *store_path(const govmark_store *store)
     return store->path;
 }
 
+bool store_check_in_place(govmark_store *store, govmark_error **error)
+{
+    int has_moved = 0;
+    sqlite3_file_control(store->db, "main", SQLITE_FCNTL_HAS_MOVED, &has_moved);
+    return !has_moved ||
+           fail(error, GOVMARK_ERROR_STORE,
+                "%s: the file has been moved, replaced or deleted since it was opened",
+                store->path);
+}
+
 void store_set_lock_wait(govmark_store *store, int milliseconds)
 {
     sqlite3_busy_timeout(store->db, milliseconds);

@@ -18,6 +18,9 @@ govmark_store *store_open_again(const govmark_store *store, govmark_store_mode m
                                 govmark_error **error) MUST_CHECK;
 const char *store_path(const govmark_store *store);
 
+/* Fails if the file has been moved, replaced or deleted, so that writes would be lost with it. */
+bool store_check_in_place(govmark_store *store, govmark_error **error) MUST_CHECK;
+
 /* How long to wait for another writer before failing. */
 void store_set_lock_wait(govmark_store *store, int milliseconds);
 

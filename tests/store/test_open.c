@@ -117,6 +117,18 @@ TEST(a_store_opened_for_reading_cannot_be_changed)
     assert_error(&error, GOVMARK_ERROR_STORE, "read-only");
 }
 
+TEST(a_store_that_has_been_moved_takes_no_more_changes)
+{
+    g_autofree char *elsewhere = g_strconcat(store_path(*state), ".old", NULL);
+    assert_int_equal(rename(store_path(*state), elsewhere), 0);
+
+    govmark_error *error = NULL;
+    g_autoptr(govmark_change) change = govmark_change_new(*state);
+    assert_false(read_records(change, "{'type': 'contact', 'id': 1, 'title': 'Desk'}", &error));
+    assert_error(&error, GOVMARK_ERROR_STORE, "has been moved");
+    assert_int_equal(rename(elsewhere, store_path(*state)), 0);
+}
+
 TEST(an_inner_transaction_rolls_back_alone)
 {
     assert_true(store_begin(*state, NULL));
@@ -162,6 +174,7 @@ int main(void)
         STORE_TEST(a_locked_store_says_so_and_can_still_be_read),
         STORE_TEST(a_full_disk_says_so_and_leaves_the_store_whole),
         STORE_TEST(a_store_opened_for_reading_cannot_be_changed),
+        STORE_TEST(a_store_that_has_been_moved_takes_no_more_changes),
         STORE_TEST(an_inner_transaction_rolls_back_alone),
         STORE_TEST(a_statement_can_run_inside_itself),
         STORE_TEST(a_damaged_record_is_an_error_not_a_missing_contact),
