@@ -58,10 +58,14 @@ const http_route HTTP_ROUTES[] = {
 
     {"GET", "/queue", "list-queue", "queue", "Unfinished work, with reasons",
      {&STATUS, &LIMIT, &CURSOR},
-     .gives = "List", .handle = api_list_queue, .show = page_queue},
+     .gives = "Queue", .handle = api_list_queue, .show = page_queue},
+    {"GET", "/queue/{id}", "get-job", "job", "One piece of work, until it is finished",
+     .gives = "Job", .handle = api_get_job, .show = page_job},
     {"GET", "/history", "list-history", "history", "What changed, and what was republished",
      {&CONTACT, &EDITION, &ORDER, &LIMIT, &CURSOR},
      .gives = "List", .handle = api_list_history, .show = page_history},
+    {"GET", "/history/{id}", "get-entry", "entry", "One entry of the history",
+     .gives = "Entry", .handle = api_get_entry, .show = page_entry},
 
     {"GET", "/render", "get-preview", "preview", "Render a short text", {&GOVSPEAK, &LOCALE},
      .gives = "Rendering", .handle = api_render, .show = page_preview},

@@ -120,6 +120,25 @@ def test_next_links_lead_through_the_whole_list(demo, path, name):
     assert demo.get(reply.href("first")).embedded(name) == whole[:2]
 
 
+@pytest.mark.parametrize("name", ["contacts", "editions", "queue", "history"])
+def test_each_item_of_a_list_has_an_address_of_its_own(demo, name):
+    demo.put(contact(1, content_id=None))
+    items = demo.get(f"/{name}").embedded(name)
+    assert len({item["_links"]["self"]["href"] for item in items}) == len(items) > 2
+    for item in items:
+        alone = demo.get(item["_links"]["self"]["href"])
+        assert alone.href("self") == item["_links"]["self"]["href"]
+        assert alone.json["content_id"] == item["content_id"]
+        assert "<h1" in demo.page(alone.href("self"))
+
+
+def test_a_finished_job_is_gone_and_the_next_does_not_stand_in(govmark, demo):
+    demo.put(contact(1, content_id=None))
+    first = demo.get("/queue").embedded("queue")[0]
+    govmark.run("queue", "drop", first["base_path"])
+    assert "no job" in demo.call("GET", first["_links"]["self"]["href"]).problem(404)
+
+
 def test_history_reads_in_either_direction(demo):
     assert demo.get("/history?order=newest").embedded("history") \
         == demo.get("/history").embedded("history")[::-1]
@@ -142,6 +161,8 @@ def test_a_list_is_never_unbounded(govmark, serve):
     ("/contacts?q=%zz", 400, "percent-encoded"),
     ("/editions?contact=1&edition=101", 400, "only one of"),
     ("/queue?status=lost", 400, "waiting or held or failed"),
+    ("/queue/0", 400, "not a number from 1"),
+    ("/history/9999", 404, "no entry 9999"),
     ("/expanded-links/101", 400, "not a content id"),
 ])
 def test_errors_are_problems(demo, path, status, cause):

@@ -90,6 +90,15 @@ void page_queue(page_view *view, json_t *queue)
     put_paging(view, queue);
 }
 
+void page_job(page_view *view, json_t *job)
+{
+    view_heading(view, NULL, "In the queue", NULL);
+    view_put(view, "<ul class='app-list'>\n");
+    put_job(view, job);
+    view_put(view, "</ul>\n");
+    put_recent_history(view, hal_href(job, "history"), "It has not been republished.");
+}
+
 /* ---- The history ---- */
 
 /* A contact by the title that the change left it with, or else the last that it had. */
@@ -156,4 +165,12 @@ void page_history(page_view *view, json_t *list)
                  title, NULL);
     put_history(view, list, "Nothing has been recorded yet.");
     put_paging(view, list);
+}
+
+void page_entry(page_view *view, json_t *entry)
+{
+    view_heading(view, NULL, "From the history", NULL);
+    view_put(view, "<ul class='app-list'>\n");
+    put_entry(view, entry);
+    view_put(view, "</ul>\n");
 }

@@ -4,12 +4,12 @@
 
 #include "serve/pages/layout.h"
 
-route_page page_home, page_problem;     /* home.c */
-route_page page_contacts, page_contact; /* contacts.c */
-route_page page_editions, page_edition; /* editions.c */
-route_page page_expanded_links;         /* links.c */
-route_page page_queue, page_history;    /* activity.c */
-route_page page_preview;                /* preview.c */
+route_page page_home, page_problem;                        /* home.c */
+route_page page_contacts, page_contact;                    /* contacts.c */
+route_page page_editions, page_edition;                    /* editions.c */
+route_page page_expanded_links;                            /* links.c */
+route_page page_queue, page_job, page_history, page_entry; /* activity.c */
+route_page page_preview;                                   /* preview.c */
 
 /* ---- parts.c ---- */
 
