@@ -123,6 +123,10 @@ const char *document_find_closer(document *doc, slice text, const char *closer)
 void document_report(document *doc, const char *place, govmark_severity severity, const char *rule,
                      const char *format, ...)
 {
+    if (doc->findings->len == MAX_FINDINGS) {
+        document_refuse(doc, "past the limit of %d errors and warnings", MAX_FINDINGS);
+        return;
+    }
     va_list arguments;
     va_start(arguments, format);
     placed_finding placed = {

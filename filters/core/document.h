@@ -11,6 +11,7 @@
 enum {
     MAX_NESTING = 100,
     MAX_ATTRIBUTES = 100,
+    MAX_FINDINGS = 50 * 1000,
     MAX_TABLE_CELLS = 500 * 1000,
     MAX_PIECES = 2 * 1000 * 1000,
 };
@@ -44,6 +45,7 @@ typedef struct govmark_document {
     bool has_raw_html, has_tokens;
     bool markdown_in_html;         /* {::options parse_block_html="true" /} */
     const char *last_unclosed_box; /* so that each is reported once */
+    slice *without_closers;        /* for each kind of box */
     json_t *records;               /* keeps what the resolver gave */
     struct abbreviation_node *abbreviations;
     struct reference_link *reference_links;

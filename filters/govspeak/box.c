@@ -62,9 +62,9 @@ static slice closer_in(const box_kind *kind, slice text)
                                           : (slice){0};
 }
 
-static bool count_lookahead(const block_reader *in, const line *from)
+static slice rest_from(const block_reader *in, const line *first)
 {
-    return document_count_lookahead(in->doc, (size_t)(in->end[-1].text.end - from->text.start));
+    return (slice){first->text.start, in->end[-1].text.end};
 }
 
 /* "$CAD prices" is a word if the lone $C markers after it pair up among themselves. */
@@ -77,7 +77,8 @@ static bool is_word(const block_reader *in, const line *first, const box *found)
     int lone_markers = 0;
     for (const line *at = found->last; at < in->end; at++)
         lone_markers += slice_is(slice_trim_end(at->text), marker);
-    return !count_lookahead(in, first) || lone_markers % 2 == 0;
+    return !document_count_lookahead(in->doc, slice_length(rest_from(in, first))) ||
+           lone_markers % 2 == 0;
 }
 
 static void report_unclosed(document *doc, const line *first, const box_kind *kind)
@@ -91,18 +92,33 @@ static void report_unclosed(document *doc, const line *first, const box_kind *ki
                     kind->closer ? kind->closer : kind->opener);
 }
 
+/* Text that was once searched in vain for a kind of closer is not searched again. */
+static bool find_closer(const block_reader *in, const line *first, box *found)
+{
+    document *doc = in->doc;
+    if (!doc->without_closers)
+        doc->without_closers = arena_alloc0(&doc->memory, G_N_ELEMENTS(kinds) * sizeof(slice));
+    slice rest = rest_from(in, first), *searched = &doc->without_closers[found->kind - kinds];
+    if (searched->end == rest.end && searched->start <= rest.start)
+        return false;
+
+    slice text = {first->text.start + strlen(found->kind->opener), first->text.end};
+    while (!(found->closer = closer_in(found->kind, text)).start && ++found->last < in->end)
+        text = found->last->text;
+    if (found->closer.start)
+        return true;
+    *searched = rest;
+    document_count_lookahead(doc, slice_length(rest));
+    return false;
+}
+
 static bool find_box(const block_reader *in, const line *first, box *found)
 {
     *found = (box){kind_opened_by(first), first};
     if (!found->kind || in->doc->error)
         return false;
-    slice text = {first->text.start + strlen(found->kind->opener), first->text.end};
-    while (!(found->closer = closer_in(found->kind, text)).start && ++found->last < in->end)
-        text = found->last->text;
-    if (found->closer.start)
+    if (find_closer(in, first, found))
         return !is_word(in, first, found);
-
-    count_lookahead(in, first);
     report_unclosed(in->doc, first, found->kind);
     return false;
 }

@@ -179,6 +179,8 @@ void link_adopt(document *doc, cmark_node *link, const char *place)
     link->user_data = element;
 
     const note *definition = link_definition_of(doc, link->as.link.url);
+    if (definition && !document_count_growth(doc, slice_length(definition->source)))
+        return;
     const char *address = definition ? definition->name : decode(doc, link->as.link.url);
     const char *title = definition ? attribute_get(definition, "title") : NULL;
     if (link->as.link.title.len > 0)
