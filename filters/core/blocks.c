@@ -86,22 +86,23 @@ first_block blocks_read(const block_reader *outer, line_range lines)
     in.joined = false;
 
     first_block first = {0};
+    int count = 0;
     note *previous = NULL; /* the block that ends on the line above */
     note waiting = {0};    /* holds attribute lists for the block below */
     while (in.at < in.end && !in.doc->error) {
         if (line_is_blank(in.at) || is_end_marker(in.at)) {
+            first.set_apart |= count == 1 && previous && line_is_blank(in.at);
             in.at++;
             in.after_boundary = true;
             previous = NULL;
         } else if (attribute_line_starts(in.at)) {
-            first.after += first.after == in.at;
             attribute_line_read(&in, previous ? previous : &waiting);
             in.after_boundary |= !previous;
         } else {
             previous = read_block(&in);
             previous->lists = waiting.lists ? g_steal_pointer(&waiting.lists) : previous->lists;
-            if (!first.after)
-                first = (first_block){previous->tag == GUMBO_TAG_P ? previous : NULL, in.at};
+            if (count++ == 0 && previous->tag == GUMBO_TAG_P)
+                first.paragraph = previous;
         }
     }
     return first;

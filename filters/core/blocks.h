@@ -24,7 +24,7 @@ typedef note *block_construct(block_reader *in);
 /* What decides whether a list item's text is a paragraph. */
 typedef struct {
     note *paragraph; /* the first block, if it is one */
-    line *after;     /* the line after it */
+    bool set_apart;  /* a blank line follows it */
 } first_block;
 
 /* Reads `lines` as blocks of the container that is open. */

@@ -61,14 +61,16 @@ static inline bool slice_is(slice text, const char *whole)
 static inline bool slice_take(slice *text, const char *prefix)
 {
     bool found = slice_starts(*text, prefix);
-    text->start += found ? strlen(prefix) : 0;
+    if (found)
+        text->start += strlen(prefix);
     return found;
 }
 
 static inline bool slice_take_last(slice *text, const char *suffix)
 {
     bool found = slice_ends(*text, suffix);
-    text->end -= found ? strlen(suffix) : 0;
+    if (found)
+        text->end -= strlen(suffix);
     return found;
 }
 

@@ -13,11 +13,15 @@ line *indented_run_end(const block_reader *in, line *from)
     }
 }
 
-static void add_line(GString *code, const line *at)
+/* Only at the margin is indentation still as it was typed, tabs and all. */
+static void add_line(GString *code, line at, int outdent)
 {
-    for (int column = 0; column < at->indent && !line_is_blank(at); column++)
+    bool as_typed = at.at_margin && !line_is_blank(&at);
+    line_outdent(&at, outdent);
+    for (int column = 0; !as_typed && column < at.indent; column++)
         g_string_append_c(code, ' ');
-    g_string_append_len(code, at->text.start, (gssize)slice_length(at->text));
+    const char *start = as_typed ? line_start(&at) : at.text.start;
+    g_string_append_len(code, start, at.text.end - start);
     g_string_append_c(code, '\n');
 }
 
@@ -35,12 +39,11 @@ note *indented_code_read(block_reader *in)
         return NULL;
     line *end = indented_run_end(in, in->at);
     g_autoptr(GString) code = g_string_new(NULL);
-    for (line *at = in->at; at < end; at++) {
-        if (at->indent >= CODE_INDENT)
-            line_outdent(at, CODE_INDENT);
-        else if (!line_is_blank(at))
+    for (const line *at = in->at; at < end; at++) {
+        bool indented = at->indent >= CODE_INDENT;
+        if (!indented && !line_is_blank(at))
             code->str[code->len - 1] = ' '; /* it wraps the line above */
-        add_line(code, at);
+        add_line(code, *at, indented ? CODE_INDENT : 0);
     }
     return add_block(in, code, end);
 }
@@ -76,7 +79,7 @@ note *fenced_code_read(block_reader *in)
 
     g_autoptr(GString) code = g_string_new(NULL);
     for (const line *at = in->at + 1; at < closer; at++)
-        add_line(code, at);
+        add_line(code, *at, 0);
     note *block = add_block(in, code, closer + 1);
     if (!slice_is_empty(language))
         block->name = document_print(in->doc, "language-%.*s", SLICE_SHOWN(language));

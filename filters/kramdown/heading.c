@@ -58,7 +58,7 @@ note *hashed_heading_read(block_reader *in)
 note *underlined_heading_read(block_reader *in)
 {
     const line *below = in->at + 1;
-    if (!in->after_boundary || in->at->indent > 0 || below == in->end || below->indent > 0)
+    if (!in->after_boundary || below == in->end || below->indent > 0)
         return NULL;
     slice underline = below->text;
     if (slice_is_empty(slice_take_any(&underline, "=-")) || !slice_is_blank(underline))

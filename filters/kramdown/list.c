@@ -89,9 +89,7 @@ static note *read_item_blocks(const block_reader *in, const list_item *item, boo
     first_block first = blocks_read(in, (line_range){item->lines.start, item->sublist});
     blocks_read(in, (line_range){item->sublist, item->lines.end});
     *is_paragraph = first.paragraph && !line_is_blank(item->lines.start);
-    if (!*is_paragraph || (first.after < item->lines.end && line_is_blank(first.after)))
-        return NULL;
-    return first.paragraph;
+    return *is_paragraph && !first.set_apart ? first.paragraph : NULL;
 }
 
 note *list_read(block_reader *in)

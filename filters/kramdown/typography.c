@@ -33,6 +33,8 @@ static char plain_character_before(const span_reader *in)
 {
     slice before = span_before(in);
     char c = slice_last(before);
+    if (tag_of(in->previous) == GUMBO_TAG_BR && note_of(in->previous)->role == ROLE_NONE)
+        return '\n';
     if (!is_text(in->previous) || is_one_of(c, "*_`<[\"'"))
         return '\0';
     if (c == GAP)

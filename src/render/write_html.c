@@ -3,51 +3,20 @@
 #include "filters/html/elements.h"
 #include "render/writers.h"
 
-enum { IN_TEXT = 1, IN_VALUE = 2, ANYWHERE = IN_TEXT | IN_VALUE };
+typedef enum { IN_TEXT, IN_VALUE } place;
 
-/* Where a byte cannot be written as it is. Control characters have no escape, and are dropped. */
-static const unsigned char unsafe[256] = {
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    0,
-    0,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ANYWHERE,
-    ['"'] = IN_VALUE,
-    ['&'] = ANYWHERE,
-    ['<'] = ANYWHERE,
-    ['>'] = ANYWHERE,
-    [0x7F] = ANYWHERE,
+static const char *const escapes[][256] = {
+    [IN_TEXT] = {['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;", [0x7F] = ""},
+    [IN_VALUE] = {['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;", [0x7F] = "", ['"'] = "&quot;"},
 };
 
-static const char *const escapes[256] = {
-    ['"'] = "&quot;", ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;"};
+/* NULL if the byte is written as it is. Control characters have no escape, and are dropped. */
+static inline const char *escape_of(unsigned char c, place where)
+{
+    if (c < ' ')
+        return c == '\n' || c == '\t' ? NULL : "";
+    return escapes[where][c];
+}
 
 /* Most writes are a few bytes, for which a call into GLib costs more than the copy. */
 static inline void put(GString *out, const char *bytes, size_t length)
@@ -65,14 +34,14 @@ static inline void put_text(GString *out, const char *text)
     put(out, text, strlen(text));
 }
 
-static void put_escaped(GString *out, slice text, unsigned place)
+static void put_escaped(GString *out, slice text, place where)
 {
     for (const char *at = text.start; at < text.end; at++) {
-        if (!(unsafe[(unsigned char)*at] & place))
+        const char *escape = escape_of((unsigned char)*at, where);
+        if (!escape)
             continue;
         put(out, text.start, (size_t)(at - text.start));
-        if (escapes[(unsigned char)*at])
-            put_text(out, escapes[(unsigned char)*at]);
+        put_text(out, escape);
         text.start = at + 1;
     }
     put(out, text.start, slice_length(text));
