@@ -58,7 +58,7 @@ const cli_command cli_deps = {
     .operands = "",
     .summary = "List the contacts and editions that an edition depends on",
     .details = "Only drafts and live editions have dependencies.",
-    .example = "govmark deps --edition 100",
+    .example = "govmark deps --edition 104",
     .options = options,
     .run = run,
 };

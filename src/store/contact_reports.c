@@ -54,7 +54,7 @@ bool govmark_show_contact(govmark_store *store, const char *contact, const char 
         db_start(store,
                  "SELECT json_set(record, '$.updated_at', updated_at, '$.pages', " PAGES ")"
                  " FROM contacts AS c WHERE (id = ?1 OR content_id = ?2) AND record IS NOT NULL"
-                 " AND locale = ifnull(?3, locale) ORDER BY locale <> 'en', locale",
+                 " AND locale = ifnull(lower(?3), locale) ORDER BY locale <> 'en', locale",
                  DB_VALUES(DB_NAMES(names), DB_TEXT(locale)));
     for (bool more = true; more && db_next(&rows); found = true) {
         json_t *row = db_parse(&rows, 0);

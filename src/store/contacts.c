@@ -55,7 +55,7 @@ bool contact_not_found(govmark_store *store, const contact_names *names, const c
     g_autoptr(json_t) row = NULL;
     if (!db_row(store,
                 "SELECT max(deleted_at) AS at FROM contacts"
-                " WHERE (id = ?1 OR content_id = ?2) AND locale = ifnull(?3, locale)",
+                " WHERE (id = ?1 OR content_id = ?2) AND locale = ifnull(lower(?3), locale)",
                 DB_VALUES(DB_NAMES(*names), DB_TEXT(locale)), &row, error))
         return false;
 
@@ -180,7 +180,7 @@ static bool bury(govmark_change *change, const contact_names *names, const char 
     g_autoptr(json_t) records = NULL;
     if (!db_json(change->store,
                  "SELECT json_group_array(json(record)) FROM contacts"
-                 " WHERE (id = ?1 OR content_id = ?2) AND locale = ifnull(?3, locale)"
+                 " WHERE (id = ?1 OR content_id = ?2) AND locale = ifnull(lower(?3), locale)"
                  " AND record IS NOT NULL",
                  DB_VALUES(DB_NAMES(*names), DB_TEXT(locale)), &records, error))
         return false;
@@ -194,7 +194,7 @@ static bool bury(govmark_change *change, const contact_names *names, const char 
     return db_run(change->store,
                   "UPDATE contacts SET record = NULL, deleted_at = " SQL_NOW
                   ", updated_at = " SQL_NOW " WHERE (id = ?1 OR content_id = ?2)"
-                  " AND locale = ifnull(?3, locale) AND record IS NOT NULL",
+                  " AND locale = ifnull(lower(?3), locale) AND record IS NOT NULL",
                   DB_VALUES(DB_NAMES(*names), DB_TEXT(locale)), error);
 }
 

@@ -93,7 +93,7 @@ bool govmark_list_dependencies(govmark_store *store, const char *edition, const 
     g_auto(db_query) rows =
         db_start(store,
                  "SELECT kind, target, locale FROM dependencies"
-                 " WHERE edition = ?1 AND locale = ifnull(?2, locale)"
+                 " WHERE edition = ?1 AND locale = ifnull(lower(?2), locale)"
                  " ORDER BY locale <> 'en', locale, kind, target",
                  DB_VALUES(DB_INT(field_number(record, "id")), DB_TEXT(locale)));
     for (bool more = true; more && db_next(&rows);) {

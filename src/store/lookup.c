@@ -28,7 +28,7 @@ bool edition_reference(const char *text, reference *edition, govmark_error **err
 }
 
 #define FIND_EDITION(column)                                                                       \
-    "SELECT record FROM editions WHERE " column " = ?1 AND locale = ifnull(?2, locale)"            \
+    "SELECT record FROM editions WHERE " column " = ?1 AND locale = ifnull(lower(?2), locale)"     \
     " ORDER BY locale <> 'en', locale, stage DESC, id DESC LIMIT 1"
 
 json_t *store_get_edition(govmark_store *store, const char *edition, const char *locale,

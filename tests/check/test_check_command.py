@@ -2,7 +2,6 @@
 
 import json
 import os
-import pty
 import re
 import select
 
@@ -10,6 +9,7 @@ import pytest
 
 from support.command import ROOT
 from support.records import contact, content_id, edition
+from support.terminal import open_terminal
 
 BAD = "Tŷ [Contact:9]\n"
 
@@ -167,7 +167,7 @@ def test_a_file_name_need_not_be_utf8(govmark, check):
 def test_a_terminal_gets_a_summary_and_colour_if_wanted(govmark, setting, coloured):
     govmark.write("a.md", BAD)
     govmark.env |= setting
-    screen, terminal = pty.openpty()
+    screen, terminal = open_terminal()
     govmark.start("check", "a.md", "--contacts", "contacts.csv",
                   stdout=terminal, stderr=terminal).wait()
     shown = ""

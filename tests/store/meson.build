@@ -10,6 +10,7 @@ command_tests += [
   'store/test_demo_site.py',
   'store/test_import.py',
   'store/test_queueing.py',
+  'store/test_released_stores.py',
   'store/test_reports.py',
   'store/test_store_file.py',
 ]

@@ -126,7 +126,7 @@ def test_show_and_list_count_pages_not_editions(govmark):
         ("Office 1", 2), ("Office 2", 0)]
     text = govmark.run("contact", "show", 1).stdout
     assert all(part in text for part in ("used by 2 pages", "01632 960 000", "Swyddfa", UUID))
-    assert "Swyddfa" not in govmark.run("contact", "show", 1, "--locale", "en").stdout
+    assert "Swyddfa" not in govmark.run("contact", "show", 1, "--locale", "EN").stdout
 
 
 def test_what_show_prints_can_be_put_back(govmark):

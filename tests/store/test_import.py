@@ -2,13 +2,13 @@
 
 import json
 import os
-import pty
 import subprocess
 
 import pytest
 
 from support.records import contact, edition
 from support.store import dump, sql
+from support.terminal import open_terminal
 
 
 def many_editions(count, body="[Contact:1]"):
@@ -107,7 +107,7 @@ def test_progress_shows_only_on_a_terminal(govmark):
     govmark.write("site.jsonl", many_editions(600))
     assert govmark.run("import", "site.jsonl").stderr == ""
 
-    screen, terminal = pty.openpty()
+    screen, terminal = open_terminal()
     assert govmark.start("import", "site.jsonl", stderr=terminal).wait() == 0
     os.close(terminal)
     shown = os.read(screen, 4096)
