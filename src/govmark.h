@@ -369,7 +369,7 @@ typedef enum {
     GOVMARK_SELECT_ALL = 1, /* every page with a live edition or a draft */
     GOVMARK_SELECT_STALE,   /* those that now render differently from what was last sent */
     GOVMARK_SELECT_CONTACT, /* those that embed the contact whose number or content id is `id` */
-    GOVMARK_SELECT_EDITION, /* the document of edition `id`, in each of that edition's locales */
+    GOVMARK_SELECT_EDITION, /* edition `id` in each locale: if not a draft, its whole document */
 } govmark_selection;
 
 /* Adds to the pages that the next run queues before it starts. `id` and `actor` may be NULL. */

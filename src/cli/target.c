@@ -4,6 +4,13 @@
 #include <math.h>
 #include <unistd.h>
 
+/* An environment variable, or NULL if it is empty. */
+static const char *variable(const char *name)
+{
+    const char *value = g_getenv(name);
+    return value && *value ? value : NULL;
+}
+
 /* Hands the option's value to `set`, if it is given. */
 static bool read_number(const cli_args *args, const char *name, bool allow_zero,
                         void (*set)(govmark_publisher *, double), govmark_publisher *publisher)
@@ -36,7 +43,7 @@ static bool read_settings(const cli_args *args, govmark_publisher *publisher)
         cli_note("%s: %s", ca_file, g_strerror(errno));
         return false;
     }
-    govmark_publisher_set_ca_file(publisher, ca_file);
+    govmark_publisher_set_ca_file(publisher, ca_file ? ca_file : variable("SSL_CERT_FILE"));
     return read_number(args, "rate", false, govmark_publisher_set_rate, publisher) &&
            read_number(args, "wait", true, govmark_publisher_set_wait, publisher) &&
            read_number(args, "timeout", false, govmark_publisher_set_timeout, publisher);
@@ -44,9 +51,8 @@ static bool read_settings(const cli_args *args, govmark_publisher *publisher)
 
 static const char *api_address(const cli_args *args)
 {
-    const char *inherited = g_getenv("PLEK_SERVICE_PUBLISHING_API_URI");
     const char *given = cli_value(args, "api");
-    return given ? given : inherited && *inherited ? inherited : NULL;
+    return given ? given : variable("PLEK_SERVICE_PUBLISHING_API_URI");
 }
 
 static bool set_target(govmark_publisher *publisher, const char *folder, const char *api)

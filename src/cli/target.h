@@ -13,7 +13,7 @@
     {"rate", "N", "the most calls a second (default: no limit)"},                                  \
     {"wait", "SECONDS", "how long to keep retrying (default: 60)"},                                \
     {"timeout", "SECONDS", "how long one call may take (default: 20)"},                            \
-    {"ca-file", "FILE", "the certificate authorities to trust (default: the system's)"}
+    {"ca-file", "FILE", "the authorities to trust (default: $SSL_CERT_FILE, else the system's)"}
 // clang-format on
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(govmark_publisher, govmark_publisher_free)

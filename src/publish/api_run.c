@@ -95,7 +95,9 @@ static bool settle(run *self, lane *slot, govmark_error **error)
 
 static bool step(run *self, lane *slot, govmark_error **error)
 {
-    if (!task_advance(slot->task, slot->has_reply ? &slot->reply : NULL, error))
+    int64_t left = is_winding_down(self) ? 0 : deadline(self) - g_get_monotonic_time();
+    if (!task_advance(slot->task, slot->has_reply ? &slot->reply : NULL,
+                      left / G_TIME_SPAN_MILLISECOND, error))
         return false;
     reply_clear(&slot->reply);
     slot->has_reply = false;

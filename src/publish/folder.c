@@ -47,7 +47,7 @@ static bool cannot_write(const out_folder *folder, const char *base_path, govmar
     if (errno == ENOTDIR || errno == ELOOP)
         return fail(error, GOVMARK_ERROR_INPUT, "%s%s: a file or a symbolic link is in the way",
                     folder->path, base_path);
-    bool is_this_page = errno == EISDIR || errno == ENAMETOOLONG;
+    bool is_this_page = errno == EISDIR || errno == EEXIST || errno == ENAMETOOLONG;
     return fail(error, is_this_page ? GOVMARK_ERROR_INPUT : GOVMARK_ERROR_IO, "%s%s: %s",
                 folder->path, base_path, g_strerror(errno));
 }
@@ -120,6 +120,16 @@ bool folder_remove(const out_folder *folder, const char *base_path, const char *
     g_auto(place) at = {-1};
     return (find(folder, base_path, suffix, false, &at) && unlinkat(at.parent, at.name, 0) == 0) ||
            errno == ENOENT || cannot_write(folder, base_path, error);
+}
+
+bool folder_has_file(const char *path, const char *base_path, const char *suffix)
+{
+    out_folder folder = {path, open(path, O_RDONLY | O_DIRECTORY | O_CLOEXEC)};
+    g_auto(place) at = {-1};
+    bool found = find(&folder, base_path, suffix, false, &at) &&
+                 faccessat(at.parent, at.name, F_OK, AT_SYMLINK_NOFOLLOW) == 0;
+    folder_close(&folder);
+    return found;
 }
 
 json_t *folder_read_json(const out_folder *folder, const char *base_path, const char *suffix)

@@ -27,6 +27,9 @@ bool folder_write(const out_folder *folder, const char *base_path, const char *s
 bool folder_remove(const out_folder *folder, const char *base_path, const char *suffix,
                    govmark_error **error);
 
+/* Looks in the folder at `path`, which need not exist. */
+bool folder_has_file(const char *path, const char *base_path, const char *suffix);
+
 /* NULL if there is no such file, or it is not JSON. */
 json_t *folder_read_json(const out_folder *folder, const char *base_path, const char *suffix);
 

@@ -2,8 +2,16 @@
 
 #include <string.h>
 
-#include "publish/local_page.h"
 #include "render/edition.h"
+
+bool folder_page_is_stale(const char *folder, const local_page *page)
+{
+    const char *path = field_text(page->live.record, "base_path");
+    if (!path)
+        return page->live.last != NULL;
+    return local_edition_is_stale(&page->live) || !folder_has_file(folder, path, ".json") ||
+           !folder_has_file(folder, path, ".html");
+}
 
 /* As GOV.UK's content store has it: without the fields that only steer the Publishing API. */
 static char *content_item(const local_edition *live)

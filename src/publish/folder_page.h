@@ -3,7 +3,11 @@
 #define GOVMARK_PUBLISH_FOLDER_PAGE_H
 
 #include "publish/folder.h"
+#include "publish/local_page.h"
 #include "publish/task.h"
+
+/* Whether the folder's copy of a page is out of date, missing, or should no longer be there. */
+bool folder_page_is_stale(const char *folder, const local_page *page);
 
 /*
  * Ends the task, and only reads the store. `*receipt` is the page's new one, or NULL to keep the

@@ -32,8 +32,11 @@ const char *hold_on_live(const local_page *local, const remote_page *remote)
     if (!live->record)
         return NULL;
 
-    if (remote->at.is_unpublished ? !is_withdrawn
-                                  : !remote->live && field_present(live->last, "content"))
+    if (!remote->at.version && field_present(live->last, "content"))
+        return "The Publishing API has no record of it, though govmark has sent it before. Check "
+               "the API's address. If that is right, import the page as unpublished, or create it "
+               "again with 'govmark republish --force'.";
+    if (remote->at.is_unpublished && !is_withdrawn)
         return "It has been taken down in the Publishing API, but is live here. Import it as "
                "unpublished, or put it back with 'govmark republish --force'.";
     if (is_withdrawn && !live->withdrawal)

@@ -26,7 +26,11 @@ static bool write_page(task *self, const char *method, const char *verb, json_t 
     json_object_set_new(body, "previous_version",
                         *verb ? json_integer(lock) : json_sprintf("%jd", (intmax_t)lock));
     state->awaiting = state->plan->fate == PLAN_GOES_ON ? AWAIT_WRITE : AWAIT_UNDO;
-    return task_call(self, method, body, "/v2/content/%s%s", self->job.content_id, verb);
+    task_call(self, method, body, "/v2/content/%s%s", self->job.content_id, verb);
+
+    /* Editors must not be left without their draft until some later run. */
+    self->must_tidy_up = state->awaiting == AWAIT_WRITE && state->plan->saved_draft;
+    return true;
 }
 
 bool page_put(task *self, const json_t *body)

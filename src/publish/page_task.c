@@ -17,7 +17,7 @@ static void page_state_free(void *pointer)
     json_decref(state->put_view);
     remote_page_clear(&state->remote);
     plan_free(state->plan);
-    g_free(state->refusal);
+    g_free(state->complaint);
     g_free(state);
 }
 
@@ -51,6 +51,7 @@ static bool write_next(task *self, govmark_error **error)
     page_state *state = self->state;
     const page_plan *plan = state->plan;
     state->refused = 0;
+    state->has_faulted = false;
     switch (plan_next(plan, state->made)) {
     case WRITE_DISCARD:
         return page_discard(self);
@@ -91,7 +92,8 @@ static bool on_put(task *self, write_kind write, json_t *view, govmark_error **e
     at->lock = shown.lock;
     state->made++;
 
-    /* The reply says "unpublished" both of a withdrawal and of a page that has just been removed. */
+    /* The reply says "unpublished" both of a withdrawal and of a page that has just been removed.
+     */
     if (write == WRITE_PUT_LIVE && (shown.is_unpublished || expected.is_unpublished)) {
         json_decref(state->put_view);
         state->put_view = json_incref(view);
@@ -103,12 +105,13 @@ static bool on_put(task *self, write_kind write, json_t *view, govmark_error **e
 static bool on_write(task *self, const api_reply *reply, govmark_error **error)
 {
     page_state *state = self->state;
-    if (reply->kind == REPLY_REFUSED) {
-        state->refused = reply->status;
-        g_free(state->refusal);
-        state->refusal = g_strdup(reply->message);
+    if (reply->kind != REPLY_OK) {
+        state->has_faulted = reply->kind == REPLY_FAULT;
+        state->refused = state->has_faulted ? 0 : reply->status;
+        g_free(state->complaint);
+        state->complaint = g_strdup(reply->message);
     }
-    if (reply->kind == REPLY_REFUSED || state->awaiting == AWAIT_UNDO)
+    if (reply->kind != REPLY_OK || state->awaiting == AWAIT_UNDO)
         return page_read_live(self);
 
     write_kind write = plan_next(state->plan, state->made);
@@ -137,20 +140,23 @@ bool page_begin(task *self, govmark_error **error)
     if (!queue_refresh(self->store, job, &cause) ||
         !local_page_load(&local, self->store, job->content_id, job->locale, API_TARGET, &cause))
         return task_fail_unless_store(self, cause, error);
-    if (nothing_to_send(&local, job->send_live))
-        return task_done(self, "skipped", nothing_to_send(&local, job->send_live));
+
+    /* A page that is new to the API is created whole. */
+    bool send_live = job->send_live || state->remote.at.lock == 0;
+    if (nothing_to_send(&local, send_live))
+        return task_done(self, "skipped", nothing_to_send(&local, send_live));
 
     const char *live_hold = hold_on_live(&local, &state->remote);
     const char *hold = live_hold ? live_hold : hold_on_draft(&local, &state->remote);
     if (hold && !job->forced)
         return task_hold(self, hold);
 
-    state->plan = plan_new(&local, &state->remote, job->send_live || live_hold);
+    state->plan = plan_new(&local, &state->remote, send_live || live_hold);
     state->plan->generation = job->generation;
     state->is_resumed = false;
     state->made = 0;
-    if (state->plan->withdrawal && !field_text(state->plan->withdrawal, "explanation"))
-        return task_fail(self, "it is withdrawn, but its record has no withdrawal.explanation");
+    if (!plan_check(self->store, job, state->plan, &state->remote, &cause))
+        return task_fail_unless_store(self, cause, error);
     return plan_save(self->store, job->id, state->plan, error) && write_next(self, error);
 }
 
@@ -187,7 +193,7 @@ static bool resume(task *self, govmark_error **error)
 {
     page_state *state = self->state;
     page_plan *plan = state->plan;
-    int made = plan_locate(plan, &state->remote.at);
+    int made = plan_locate(plan, &state->remote);
 
     /* An editor's discard leads to the same position as govmark's own. */
     bool wrote_nothing = state->refused && state->made == 0 && !state->is_resumed;
@@ -197,8 +203,14 @@ static bool resume(task *self, govmark_error **error)
     if (made == OFF_PLAN || !plan_state_holds(plan, made, &state->remote.at))
         return page_abandon(self, THEN_START_AGAIN, NULL, error);
     if (state->refused && made == state->made)
-        return page_abandon(self, state->refused == 409 ? THEN_PUT_OFF : THEN_FAIL, state->refusal,
-                            error);
+        return page_abandon(self, state->refused == 409 ? THEN_PUT_OFF : THEN_FAIL,
+                            state->complaint, error);
+
+    /* With no write made there is nothing to put back, and the plan is needed if one arrives late.
+     */
+    if (state->has_faulted && made == state->made)
+        return made ? page_abandon(self, THEN_PUT_OFF, state->complaint, error)
+                    : task_put_off(self, state->complaint);
 
     state->made = made;
     return state->is_resumed ? take_up(self, error) : write_next(self, error);

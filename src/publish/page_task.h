@@ -12,14 +12,15 @@ bool page_step(task *self, const api_reply *reply, govmark_error **error) MUST_C
 typedef struct {
     enum { AWAIT_LIVE, AWAIT_LATEST, AWAIT_WRITE, AWAIT_UNDO } awaiting;
     json_t *live_view;  /* between the two reads */
-    json_t *put_view; /* the reply to a PUT, which saves reading that draft back */
+    json_t *put_view;   /* the reply to a PUT, which saves reading that draft back */
     remote_page remote; /* the views as last read, and the position as last known */
     page_plan *plan;    /* or NULL */
     bool is_resumed;    /* an earlier task may have made writes that this one knows nothing of */
     int made;           /* how many of the plan's writes are known to have been made */
     bool was_restoring; /* the last write was of the saved draft */
     long refused;       /* the status of a refusal of the last write, or 0 */
-    char *refusal;      /* and its message */
+    bool has_faulted;   /* the last write met a fault instead, so it may have been made */
+    char *complaint;    /* the message of either */
 } page_state;
 
 bool page_read_live(task *self);

@@ -23,33 +23,50 @@ static bool has_leftover(const page_plan *plan, const remote_page *remote)
 /* Off the plan, an editor has replaced, published or discarded the draft, and that stands. */
 static bool owes_draft(const page_plan *plan, const remote_page *remote)
 {
-    int made = plan_locate(plan, &remote->at);
+    int made = plan_locate(plan, remote);
     return plan->can_restore && made > 0 && plan_next(plan, made) != WRITE_NONE &&
            !is_saved_draft(plan, remote);
 }
 
-/* Brings the plan's `before` receipt up to date with what it did do. */
-static bool account_for_writes(task *self, govmark_error **error)
+/* These two bring the plan's `before` receipt up to date with what it did do. */
+static bool account_for_draft(task *self, govmark_error **error)
 {
     const page_state *state = self->state;
     const page_plan *plan = state->plan;
     const remote_page *remote = &state->remote;
+    g_autoptr(json_t) lock = json_integer(remote->at.lock);
 
-    json_t *draft = json_object_get(plan->before, "draft");
-    if (!is_saved_draft(plan, remote)) {
-        if (plan->restored_lock && !remote->draft && remote->at.version <= plan->start.version + 1)
-            json_object_del(plan->before,
-                            "draft"); /* it could not be put back: nobody removed it */
-        if (!queue_keep_draft(self->store, self->job.id, error))
-            return false;
-    } else if (remote->at.lock == plan->restored_lock) {
-        json_object_set_new(draft, "lock", json_integer(remote->at.lock));
+    if (is_saved_draft(plan, remote)) {
+        if (remote->at.lock == plan->restored_lock)
+            json_object_set(json_object_get(plan->before, "draft"), "lock", lock);
+        return true;
     }
+
+    /* A write that had been given up on arrived after all. */
+    int made = plan_locate(plan, remote);
+    if (plan->draft && made > 0 && plan_next(plan, made) == WRITE_NONE) {
+        json_object_set(plan_entry(plan, WRITE_PUT_DRAFT), "lock", lock);
+        json_object_set(plan->before, "draft", plan_entry(plan, WRITE_PUT_DRAFT));
+    }
+
+    /* The draft could not be put back, which must not look like an editor's discard. */
+    if (plan->restored_lock && !remote->draft && remote->at.version <= plan->start.version + 1)
+        json_object_del(plan->before, "draft");
+    return queue_keep_draft(self->store, self->job.id, error);
+}
+
+static bool account_for_live(task *self, govmark_error **error)
+{
+    const page_state *state = self->state;
+    const page_plan *plan = state->plan;
+    const remote_page *remote = &state->remote;
     if (!plan->live)
         return true;
 
+    /* An earlier stray is remembered for as long as it is there. */
     json_t *live = plan_entry(plan, WRITE_PUT_LIVE);
-    json_object_set(plan->before, "stray", json_object_get(live, "content"));
+    if (!remote_page_is_republishing(remote, digest_field(plan->before, "stray")))
+        json_object_set(plan->before, "stray", json_object_get(live, "content"));
     if (remote->at.version == plan->start.version ||
         !digest_equal(remote->at.live, digest_field(live, "content")))
         return true;
@@ -63,7 +80,8 @@ static bool conclude(task *self, govmark_error **error)
     plan_fate fate = plan->fate;
     g_autofree char *reason = g_strdup(plan->reason);
     self->job.generation = plan->generation;
-    if (!account_for_writes(self, error) || !page_close_plan(self, plan->before, error))
+    if (!account_for_draft(self, error) || !account_for_live(self, error) ||
+        !page_close_plan(self, plan->before, error))
         return false;
     if (fate == THEN_START_AGAIN)
         return page_begin(self, error);
@@ -82,7 +100,7 @@ bool page_undo(task *self, govmark_error **error)
 
     state->was_restoring = owes_draft(plan, &state->remote) && !refused;
     if (state->was_restoring) {
-        plan->restored_lock = state->remote.at.lock + 1;
+        plan->restored_lock = plan_position(plan, plan_locate(plan, &state->remote)).lock + 1;
         return plan_save(self->store, self->job.id, plan, error) &&
                page_put(self, plan->saved_draft);
     }

@@ -129,6 +129,34 @@ void plan_free(page_plan *plan)
     g_free(plan);
 }
 
+/* ---- Checking it ---- */
+
+/* Without a word, the API deletes a translation's draft at a PUT's path, and displaces its page. */
+static bool check_path(govmark_store *store, const queued_job *job, const json_t *body,
+                       bool displaces_live, govmark_error **error)
+{
+    const char *path = field_text(body, "base_path");
+    g_autoptr(json_t) rival = NULL;
+    if (path && !store_find_translation_at(store, job, path, displaces_live, &rival, error))
+        return false;
+    return !rival ||
+           fail(error, GOVMARK_ERROR_INPUT,
+                "sending it would remove edition %jd (%s), which is also at %s; give each "
+                "translation its own base_path",
+                (intmax_t)field_number(rival, "id"), field_text(rival, "locale"), path);
+}
+
+bool plan_check(govmark_store *store, const queued_job *job, const page_plan *plan,
+                const remote_page *remote, govmark_error **error)
+{
+    if (plan->withdrawal && !field_text(plan->withdrawal, "explanation"))
+        return fail(error, GOVMARK_ERROR_INPUT,
+                    "it is withdrawn, but its record has no withdrawal.explanation");
+    bool is_in_place = field_is(remote->live, "base_path", field_text(plan->live, "base_path"));
+    return check_path(store, job, plan->live, !is_in_place, error) &&
+           check_path(store, job, plan->draft, false, error);
+}
+
 /* ---- Keeping it ---- */
 
 bool plan_save(govmark_store *store, int64_t job, const page_plan *plan, govmark_error **error)
@@ -222,16 +250,23 @@ position plan_position(const page_plan *plan, int made)
     return at;
 }
 
-int plan_locate(const page_plan *plan, const position *at)
+int plan_locate(const page_plan *plan, const remote_page *remote)
 {
+    const position *at = &remote->at;
     for (int made = 0; made == 0 || plan_next(plan, made - 1) != WRITE_NONE; made++) {
         position expected = plan_position(plan, made);
 
         /* A document that has only had discarded drafts has a lock that no read shows. */
-        if (plan->start.lock == 0)
+        if (plan->start.lock == 0 || at->lock == 0)
             expected.lock = at->lock;
-        if (position_same_numbers(&expected, at) && digest_equal(expected.live, at->live) &&
-            digest_equal(expected.draft, at->draft))
+
+        /* An editor's new draft starts as a copy of the page, and must not pass for the live body.
+         */
+        bool has_draft = plan_next(plan, made) == WRITE_GO_LIVE
+                             ? remote_page_is_republishing(remote, expected.draft)
+                             : digest_equal(expected.draft, at->draft);
+        if (has_draft && position_same_numbers(&expected, at) &&
+            digest_equal(expected.live, at->live))
             return made;
     }
     return OFF_PLAN;

@@ -49,6 +49,10 @@ typedef struct {
 page_plan *plan_new(const local_page *local, const remote_page *remote, bool send_live);
 void plan_free(page_plan *plan);
 
+/* Refuses a plan that cannot be finished, or that would harm another translation. */
+bool plan_check(govmark_store *store, const queued_job *job, const page_plan *plan,
+                const remote_page *remote, govmark_error **error) MUST_CHECK;
+
 /* `*plan` is NULL if the job has none. */
 bool plan_load(govmark_store *store, int64_t job, page_plan **plan,
                govmark_error **error) MUST_CHECK;
@@ -62,7 +66,7 @@ position plan_position(const page_plan *plan, int made);
 enum { OFF_PLAN = -1 };
 
 /* How many writes lead to these numbers and this content, or OFF_PLAN. */
-int plan_locate(const page_plan *plan, const position *at);
+int plan_locate(const page_plan *plan, const remote_page *remote);
 
 /* Whether the page is also published or withdrawn as planned, which the numbers do not show. */
 bool plan_state_holds(const page_plan *plan, int made, const position *at);

@@ -1,5 +1,5 @@
 /* The pages that a run is asked to queue, and a preview of the run. */
-#include "publish/local_page.h"
+#include "publish/folder_page.h"
 #include "publish/publisher.h"
 
 typedef struct {
@@ -36,9 +36,10 @@ static bool add_if_stale(const govmark_row *row, void *context)
                             json_pack("{sI}", "checked", (json_int_t)++self->checked));
 
     /* A page that no longer renders is queued too, so that it fails where someone will see. */
-    bool is_folder = self->publisher->folder != NULL;
-    bool live = problem || local_edition_is_stale(&page.live) || (is_folder && !page.live.record);
-    bool draft = !is_folder && local_edition_is_stale(&page.draft);
+    const char *folder = self->publisher->folder;
+    bool live = problem ||
+                (folder ? folder_page_is_stale(folder, &page) : local_edition_is_stale(&page.live));
+    bool draft = !folder && local_edition_is_stale(&page.draft);
     const json_t *last = live ? page.live.last : page.draft.last;
     job_request request = {
         .kind = JOB_PAGE,

@@ -54,6 +54,7 @@ bool task_call(task *self, const char *method, json_t *body, const char *path_fo
     json_decref(self->call.body);
     self->call = (api_call){method, path, body};
     self->has_written = self->has_written || body;
+    self->must_tidy_up = false;
     return ++self->calls <= MAX_CALLS ||
            task_put_off(self, "someone else keeps changing it in the Publishing API");
 }
@@ -97,18 +98,29 @@ bool task_fail_unless_store(task *self, govmark_error *cause, govmark_error **er
 
 /* ---- For workers ---- */
 
-bool task_advance(task *self, const api_reply *reply, govmark_error **error)
+static int64_t longest_delay(int failures, int64_t limit_ms)
 {
-    if (!reply || reply->kind == REPLY_OK || reply->kind == REPLY_REFUSED)
-        return STEPS[self->job.kind](self, reply, error);
-    self->retry_after = reply->retry_after;
-    return task_put_off(self, reply->message);
+    return MIN((int64_t)FIRST_DELAY_MS << CLAMP(failures - 1, 0, 20), limit_ms);
 }
 
 int64_t back_off(int failures, int64_t limit_ms)
 {
-    int64_t delay = MIN((int64_t)FIRST_DELAY_MS << CLAMP(failures - 1, 0, 20), limit_ms);
-    return (int64_t)((double)delay * g_random_double_range(0.5, 1));
+    return (int64_t)((double)longest_delay(failures, limit_ms) * g_random_double_range(0.5, 1));
+}
+
+static bool will_be_tried_soon(const queued_job *job, int64_t ms_left)
+{
+    return job->attempts < MANY_ATTEMPTS &&
+           ms_left > 2 * longest_delay(job->attempts + 1, MAX_DELAY_MS);
+}
+
+bool task_advance(task *self, const api_reply *reply, int64_t ms_left, govmark_error **error)
+{
+    if (!reply || reply->kind != REPLY_FAULT ||
+        (self->must_tidy_up && !reply->retry_after && !will_be_tried_soon(&self->job, ms_left)))
+        return STEPS[self->job.kind](self, reply, error);
+    self->retry_after = reply->retry_after;
+    return task_put_off(self, reply->message);
 }
 
 static bool record_ending(const task *self, govmark_error **error)

@@ -5,7 +5,8 @@
  * The first step has no reply. A step runs in a write transaction, which is on disk before its call
  * goes out, and which also records its ending. It sees only REPLY_OK and REPLY_REFUSED: after a
  * passing fault, as after a crash, the job starts again later from its first step with no state.
- * So a job begins by reading, and finds out from that whether an earlier write took effect.
+ * So a job begins by reading, and finds out from that whether an earlier write took effect. The one
+ * exception is a fault that a step has asked to hear of, with `must_tidy_up`.
  */
 #ifndef GOVMARK_PUBLISH_TASK_H
 #define GOVMARK_PUBLISH_TASK_H
@@ -26,6 +27,7 @@ typedef struct {
     api_call call;       /* the latest that was asked for */
     int calls;           /* how many there have been */
     bool has_written;    /* one of them was not a GET */
+    bool must_tidy_up;   /* if this call faults and the job will not be tried again soon */
     const char *outcome; /* once it has ended: one of history's, or "waiting" */
     char *reason;
     int64_t retry_after; /* the seconds that the API asked for, if it was put off */
@@ -59,8 +61,12 @@ task *task_new(govmark_store *store, const queued_job *job);
 void task_free(task *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(task, task_free)
 
-/* Takes the next step of the job's kind, or puts the task off if the reply is a fault. */
-bool task_advance(task *self, const api_reply *reply, govmark_error **error) MUST_CHECK;
+/*
+ * Takes the next step of the job's kind, or puts the task off if the reply is a fault. The run will
+ * go on retrying for `ms_left`.
+ */
+bool task_advance(task *self, const api_reply *reply, int64_t ms_left,
+                  govmark_error **error) MUST_CHECK;
 
 /* Records an ended task in the queue, and returns the row for the publisher's observer. */
 json_t *task_settle(task *self, govmark_error **error) MUST_CHECK;

@@ -86,6 +86,10 @@ bool queue_note_live_sent(govmark_store *store, const queued_job *job,
 /* Keeps in the history the draft that a job's plan saved, if any, for a person to review. */
 bool queue_keep_draft(govmark_store *store, int64_t job, govmark_error **error) MUST_CHECK;
 
+/* The {id, locale} of another translation's draft at a path, or live edition too; or NULL. */
+bool store_find_translation_at(govmark_store *store, const queued_job *job, const char *base_path,
+                               bool or_live, json_t **edition, govmark_error **error) MUST_CHECK;
+
 /* A page's row of pages_sent, or an empty object. With no target, the API's or else any. */
 json_t *store_get_receipt(govmark_store *store, const char *content_id, const char *locale,
                           const char *target_name, govmark_error **error) MUST_CHECK;

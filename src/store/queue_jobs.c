@@ -135,5 +135,6 @@ bool queue_count_waiting(govmark_store *store, int64_t *count, govmark_error **e
 
 bool queue_count_in_hand(govmark_store *store, int64_t *count, govmark_error **error)
 {
-    return db_number(store, "SELECT count(*) FROM queue WHERE worker IS NOT NULL", NULL, count, error);
+    return db_number(store, "SELECT count(*) FROM queue WHERE worker IS NOT NULL", NULL, count,
+                     error);
 }

@@ -38,6 +38,17 @@ bool queue_keep_draft(govmark_store *store, int64_t job, govmark_error **error)
                    DB_VALUES(DB_JSON(draft)), error));
 }
 
+bool store_find_translation_at(govmark_store *store, const queued_job *job, const char *base_path,
+                               bool or_live, json_t **edition, govmark_error **error)
+{
+    return db_row(store,
+                  "SELECT id, locale FROM editions WHERE content_id = ?1 AND locale <> ?2"
+                  " AND base_path = ?3 AND (stage = 'draft' OR stage = 'live' AND ?4)",
+                  DB_VALUES(DB_TEXT(job->content_id), DB_TEXT(job->locale), DB_TEXT(base_path),
+                            DB_INT(or_live)),
+                  edition, error);
+}
+
 json_t *store_get_receipt(govmark_store *store, const char *content_id, const char *locale,
                           const char *target_name, govmark_error **error)
 {

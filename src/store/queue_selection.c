@@ -72,7 +72,8 @@ bool selection_add_edition(govmark_store *store, const char *edition, const char
     reference wanted;
     if (!edition_reference(edition, &wanted, error) ||
         !db_run(store,
-                "INSERT INTO selected SELECT DISTINCT content_id, locale, ?2, false,"
+                "INSERT INTO selected SELECT DISTINCT content_id, locale, ?2,"
+                " id = ?1 AND stage IS 'draft',"
                 " 'edition ' || ?1 || ' requested', ?3 FROM editions"
                 " WHERE id = ?1 OR content_id = ?1",
                 DB_VALUES(db_target(&wanted), DB_INT(PRIORITY_CHANGE), DB_TEXT(actor)), error))

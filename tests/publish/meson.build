@@ -5,6 +5,7 @@ unit_tests += {
 command_tests += [
   'publish/test_call_order.py',
   'publish/test_commands.py',
+  'publish/test_editors.py',
   'publish/test_faults.py',
   'publish/test_folder.py',
   'publish/test_holds.py',

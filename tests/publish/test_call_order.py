@@ -86,6 +86,30 @@ def test_each_translation_has_its_own_calls(govmark, api):
     assert [len(page(api, locale=code).went_live) for code in ("en", "cy")] == [1, 2]
 
 
+def test_a_translation_is_not_sent_to_the_path_of_another(govmark, api):
+    launch(govmark, api, *records("published"))
+    govmark.record(live_record("published", locale="cy"))
+    done = govmark.run("republish", "--all", status=1)
+    assert "would remove edition 1 (en), which is also at /page" in done.stdout
+    assert page(api, locale="cy").lock == 0
+    assert_settled(page(api), "published")
+
+
+def test_a_page_is_not_sent_over_the_draft_of_a_translation(govmark, api):
+    launch(govmark, api, *records("published"))
+    govmark.record(draft_record(locale="cy"))
+    assert "would remove edition 2 (cy)" in govmark.run("republish", status=1).stdout
+    assert writes(api) == []
+
+
+def test_asking_for_a_draft_leaves_the_live_page_unless_there_is_none(govmark, api):
+    govmark.record(contact(1), *records("published-with-draft"))
+    govmark.run("republish", "--edition", 2)
+    assert writes(api) == WRITES["published-with-draft"]
+    govmark.run("republish", "--edition", 2)
+    assert writes(api) == WRITES["draft-only"]
+
+
 def test_a_page_that_has_left_the_site_is_not_sent(govmark, api):
     launch(govmark, api, *records("published"))
     govmark.record(live_record("unpublished"))

@@ -14,7 +14,6 @@ import pytest
 
 from publish.pages import assert_settled, launch, many, page, records, statuses
 from support.fake_api import TOKEN, FakeApi, Reply
-from support.records import content_id
 from support.store import dump, sql
 
 PASSING = {
@@ -158,7 +157,9 @@ def test_a_certificate_must_be_one_that_is_trusted(govmark, tmp_path):
         assert "cannot verify" in done.stderr and api.calls == []
 
         govmark.run("republish", "--ca-file", "cert.pem")
-        assert api.content.document(content_id("page")).live
+        govmark.env["SSL_CERT_FILE"] = "cert.pem"
+        govmark.run("republish", "--all")
+        assert len(page(api).went_live) == 2
 
 
 def test_a_locked_store_is_a_clear_error_and_the_next_run_carries_on(govmark, api):

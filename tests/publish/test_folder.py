@@ -1,6 +1,7 @@
 """--out DIR."""
 
 import json
+import shutil
 
 import pytest
 
@@ -65,6 +66,14 @@ def test_files_follow_pages_that_move_or_go(govmark):
     assert files(govmark) == ["a.html", "a.json", "b.html", "b.json"]
     assert json.loads(read(govmark, "b.json"))["content_id"] == content_id("a")
     assert govmark.report("republish", "--stale", "--out", "site") == []
+
+
+def test_files_that_someone_has_deleted_are_stale(govmark):
+    publish(govmark, edition(1, "a"), edition(2, "b/c"), edition(3, "d"))
+    (govmark.folder / "site/a.html").unlink()
+    shutil.rmtree(govmark.folder / "site/b")
+    assert len(govmark.report("republish", "--stale", "--out", "site")) == 2
+    assert len(files(govmark)) == 6
 
 
 def test_two_pages_cannot_share_a_path(govmark):

@@ -133,6 +133,26 @@ def test_a_page_that_was_never_sent_is_protected_from_its_first_read(govmark, ap
     assert (body(page(api).live), page(api).draft) == (THEIRS, None)
 
 
+def test_a_new_draft_that_is_only_a_copy_of_the_page_is_not_taken_for_ours(govmark, api):
+    launch(govmark, api, *records("published"))
+    govmark.run("republish")
+    theirs = page(api).live | {"update_type": "major", "access_limited": LIMIT}
+    api.on("PUT", lambda call: page(api).put(theirs) and api.apply(call))
+    govmark.run("republish", "--all", status=1)
+    assert statuses(govmark) == ["held"]
+    assert page(api).draft == theirs and len(page(api).went_live) == 2
+
+
+def test_an_api_that_has_never_heard_of_a_page_that_was_sent_is_a_hold(govmark, api):
+    launch(govmark, api, *records("published-with-draft"))
+    api.content.documents.clear()
+    assert "Check the API's address" in govmark.run("republish", status=1).stdout
+    assert writes(api) == []
+    govmark.run("republish", "--force")
+    assert NEW in body(page(api).live)
+    assert_draft_is_in_place(page(api), NEW)
+
+
 @pytest.mark.parametrize("action", ["publish_draft", "discard_draft"])
 @pytest.mark.parametrize("case", [case for case in WRITES if "draft" in case])
 def test_a_draft_that_goes_just_before_the_first_write_is_not_brought_back(

@@ -28,7 +28,8 @@ TEST(every_shape_of_error_gives_its_message)
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_auto(api_reply) reply = reply_to(422, cases[i][0]);
-        g_autofree char *expected = g_strconcat("the Publishing API answered 422: ", cases[i][1], NULL);
+        g_autofree char *expected =
+            g_strconcat("the Publishing API answered 422: ", cases[i][1], NULL);
         assert_string_equal(reply.message, expected);
     }
 }
@@ -49,11 +50,11 @@ TEST(replies_are_sorted_by_what_can_be_done)
         const char *text;
         reply_kind kind;
     } cases[] = {
-        {200, "{}", REPLY_OK},      {200, "[]", REPLY_FAULT},    {200, "", REPLY_FAULT},
-        {204, "", REPLY_FAULT},     {301, "", REPLY_FATAL},      {400, "{}", REPLY_REFUSED},
-        {401, "{}", REPLY_FATAL},   {403, "", REPLY_FATAL},      {404, "{}", REPLY_REFUSED},
-        {404, "<p>", REPLY_FATAL},  {408, "", REPLY_FAULT},      {409, "{}", REPLY_REFUSED},
-        {413, "<p>", REPLY_REFUSED}, {429, "", REPLY_FAULT},     {504, "<p>", REPLY_FAULT},
+        {200, "{}", REPLY_OK},       {200, "[]", REPLY_FAULT}, {200, "", REPLY_FAULT},
+        {204, "", REPLY_FAULT},      {301, "", REPLY_FATAL},   {400, "{}", REPLY_REFUSED},
+        {401, "{}", REPLY_FATAL},    {403, "", REPLY_FATAL},   {404, "{}", REPLY_REFUSED},
+        {404, "<p>", REPLY_FATAL},   {408, "", REPLY_FAULT},   {409, "{}", REPLY_REFUSED},
+        {413, "<p>", REPLY_REFUSED}, {429, "", REPLY_FAULT},   {504, "<p>", REPLY_FAULT},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_auto(api_reply) reply = reply_to(cases[i].status, cases[i].text);

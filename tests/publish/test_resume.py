@@ -1,5 +1,6 @@
 """Carrying on after a crash, a lost reply, a refusal or a signal."""
 
+import json
 import signal
 import threading
 
@@ -10,8 +11,10 @@ from publish.pages import (NEW, OLD, WRITES, assert_draft_is_in_place, assert_se
                            statuses, writes)
 from support.fake_api import Reply
 from support.records import contact
+from support.store import sql
 
 EVERY_WRITE = [(case, index) for case, names in WRITES.items() for index in range(len(names))]
+EVERY_WRITE_NEAR_A_DRAFT = [write for write in EVERY_WRITE if "draft" in write[0]]
 REFUSAL = Reply(422, {"error": {"code": 422, "message": "Title is too long"}})
 
 
@@ -20,7 +23,7 @@ def on_write(api, case, index, action, **keywords):
     api.on(name, action, skip=WRITES[case][:index].count(name), **keywords)
 
 
-def crash(govmark, api, case, index, applied=True):
+def crash(govmark, api, case, index, *options, applied=True):
     """Runs until one write arrives, and kills govmark before it has any reply."""
     arrived, killed = threading.Event(), threading.Event()
 
@@ -31,7 +34,7 @@ def crash(govmark, api, case, index, applied=True):
         killed.wait()
 
     on_write(api, case, index, action)
-    process = govmark.start("republish")
+    process = govmark.start("republish", *options)
     assert arrived.wait(60)
     kill(process)
     killed.set()
@@ -41,7 +44,7 @@ def crash(govmark, api, case, index, applied=True):
 @pytest.mark.parametrize("case, index", EVERY_WRITE)
 def test_a_crash_before_or_after_any_write(govmark, api, case, index, applied):
     launch(govmark, api, *records(case))
-    crash(govmark, api, case, index, applied)
+    crash(govmark, api, case, index, applied=applied)
     api.take_calls()
     govmark.run("republish", "--wait", 0)
     assert writes(api) == WRITES[case][index + applied:]
@@ -56,6 +59,19 @@ def test_a_write_whose_reply_is_lost_is_not_repeated(govmark, api, case, index):
     govmark.run("republish")
     assert writes(api) == WRITES[case]
     assert_settled(page(api), case)
+
+
+@pytest.mark.parametrize("refusals", [0, 1])
+def test_a_crash_that_leaves_the_api_with_nothing_to_show(govmark, api, refusals):
+    launch(govmark, api, *records("draft-only"))
+    govmark.record(live_record("withdrawn"))
+    crash(govmark, api, "withdrawn-with-draft", 0, "--edition", 1)
+    api.on("PUT", lambda call: REFUSAL, times=refusals)
+    govmark.run("republish", status=refusals)
+    govmark.run("queue", "retry")
+    govmark.run("republish")
+    assert_draft_is_in_place(page(api), NEW)
+    assert page(api).unpublishing and len(page(api).went_live) == 1
 
 
 @pytest.mark.parametrize("index", [0, 1])
@@ -92,6 +108,46 @@ def test_a_put_that_arrives_long_after_its_time_out_holds_nothing_up(govmark, ap
     api.apply(late[0])
     govmark.run("contact", "put", stdin=[contact(1, "0300")])
     assert "0300" in body(page(api).live) and page(api).draft is None
+
+
+@pytest.mark.parametrize("case", ["published", "published-with-draft"])
+def test_a_late_put_of_an_earlier_rendering_is_known_as_our_own(govmark, api, case):
+    launch(govmark, api, *records(case))
+    govmark.record(contact(1, "a wrong number"))
+    crash(govmark, api, case, 0, applied=False)
+    late = api.calls[-1]
+    api.on("PUT", lambda call: api.apply(late) and api.apply(call))
+    govmark.run("contact", "put", stdin=[contact(1, NEW)])
+    assert_settled(page(api), case)
+
+
+@pytest.mark.parametrize("case, index", EVERY_WRITE_NEAR_A_DRAFT)
+def test_a_run_that_gives_up_on_a_write_first_puts_the_draft_back(govmark, api, case, index):
+    launch(govmark, api, *records(case))
+    on_write(api, case, index, lambda call: Reply(500))
+    assert "answered 500" in govmark.run("republish", "--wait", 0, status=1).stderr
+    assert statuses(govmark) == ["waiting"]
+    assert_draft_is_in_place(page(api), OLD)
+    govmark.run("republish")
+    assert_settled(page(api), case)
+
+
+@pytest.mark.parametrize("case, index", EVERY_WRITE_NEAR_A_DRAFT)
+def test_a_write_that_was_given_up_on_may_arrive_before_the_next(govmark, api, case, index):
+    launch(govmark, api, *records(case))
+    late = []
+
+    def deliver(call):
+        if late and call.name != "GET":
+            api.apply(late.pop())
+        return api.apply(call)
+
+    api.intercept = deliver
+    on_write(api, case, index, late.append)
+    govmark.run("republish", "--wait", 0, status=1)
+    govmark.run("republish")
+    assert late == []
+    assert_settled(page(api), case)
 
 
 def test_content_that_the_api_tidies_is_still_known_as_our_own(govmark, api):
@@ -173,3 +229,20 @@ def test_a_page_left_part_way_is_neither_dropped_nor_written_to_a_folder(govmark
     govmark.run("republish", "--out", "site", status=1)
     govmark.run("queue", "drop", 1, "--force")
     assert outcomes(govmark)[1:] == ["draft kept", "dropped"]
+
+
+def test_a_backup_taken_in_mid_run_can_be_restored(govmark, api):
+    launch(govmark, api, *records("published-with-draft"))
+    backup = govmark.folder / "backup.db"
+
+    def back_up(call):
+        sql(govmark, f"VACUUM INTO '{backup}'")
+        return api.apply(call)
+
+    api.on("publish", back_up)
+    govmark.run("republish")
+    backup.replace(govmark.db)
+    assert statuses(govmark) == ["waiting"]
+    govmark.run("republish", "--stale")
+    assert_draft_is_in_place(page(api), NEW)
+    assert "Embargoed" not in json.dumps(page(api).went_live)

@@ -9,7 +9,7 @@ OF_THE_CALL = {"bulk_publishing", "previous_version"}
 OPTIONAL = {
     "access_limited", "auth_bypass_ids", "base_path", "change_note", "description",
     "first_published_at", "last_edited_at", "links", "locale", "phase", "public_updated_at",
-    "rendering_app", "routes", "update_type",
+    "redirects", "rendering_app", "routes", "update_type",
 }
 
 
