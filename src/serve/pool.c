@@ -33,6 +33,8 @@ govmark_store *pool_borrow(store_pool *pool, govmark_error **error)
     govmark_store *store = g_async_queue_timeout_pop(pool->idle, WAIT_SECONDS * G_TIME_SPAN_SECOND);
     if (!store)
         fail(error, GOVMARK_ERROR_STORE, "the store is busy; try again");
+    else if (!store_check_in_place(store, error))
+        pool_return(pool, g_steal_pointer(&store));
     return store;
 }
 

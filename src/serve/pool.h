@@ -15,7 +15,8 @@ store_pool *pool_open(const govmark_store *store, govmark_store_mode mode,
 void pool_close(store_pool *pool);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(store_pool, pool_close)
 
-/* Any thread may call these. Borrowing waits its turn, but not for ever. */
+/* Any thread may call these. Borrowing waits its turn, but not for ever, and fails once the file
+ * has been moved or replaced. */
 govmark_store *pool_borrow(store_pool *pool, govmark_error **error) MUST_CHECK;
 void pool_return(store_pool *pool, govmark_store *store);
 

@@ -125,16 +125,16 @@ void server_log(const govmark_server *server, const char *event, json_t *fields)
 /* ---- Running ---- */
 
 /* Without a token nothing is written, by a request or by the publisher. */
-static bool serve(govmark_server *server, govmark_error **error)
+static bool serve(govmark_server *server, const govmark_store *store, govmark_error **error)
 {
     g_autoptr(store_pool) writers = NULL;
     g_autoptr(store_pool) readers = NULL;
     g_autoptr(queue_worker) worker = NULL;
-    if (server->token_digest && !(writers = pool_open(server->store, GOVMARK_STORE_WRITE, error)))
+    if (server->token_digest && !(writers = pool_open(store, GOVMARK_STORE_WRITE, error)))
         return false;
-    if (!(readers = pool_open(server->store, GOVMARK_STORE_READ, error)))
+    if (!(readers = pool_open(store, GOVMARK_STORE_READ, error)))
         return false;
-    if (writers && server->publisher && !(worker = worker_start(server, error)))
+    if (writers && server->publisher && !(worker = worker_start(server, store, error)))
         return false;
 
     server->readers = readers;
@@ -151,8 +151,7 @@ bool govmark_server_run(govmark_server *server, govmark_store *store, govmark_er
     if (!server->url || server->is_draining)
         return fail(error, GOVMARK_ERROR_INPUT, "the server is not listening");
 
-    server->store = store;
-    bool served = serve(server, error);
+    bool served = serve(server, store, error);
     server_log(server, "stop", NULL);
     return served;
 }

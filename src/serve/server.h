@@ -28,7 +28,6 @@ struct govmark_server {
     char *stylesheet, *content_security_policy;
 
     /* These last only while it runs. */
-    govmark_store *store;          /* only ever opened again */
     store_pool *readers, *writers; /* no writers without a token */
     queue_worker *worker;          /* NULL without a token and a publisher */
 

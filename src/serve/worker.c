@@ -31,14 +31,15 @@ static void *work(void *context)
     return NULL;
 }
 
-queue_worker *worker_start(govmark_server *server, govmark_error **error)
+queue_worker *worker_start(govmark_server *server, const govmark_store *store,
+                           govmark_error **error)
 {
-    govmark_store *store = store_open_again(server->store, GOVMARK_STORE_WRITE, error);
-    if (!store)
+    govmark_store *own = store_open_again(store, GOVMARK_STORE_WRITE, error);
+    if (!own)
         return NULL;
 
     queue_worker *worker = g_new(queue_worker, 1);
-    *worker = (queue_worker){server, store};
+    *worker = (queue_worker){server, own};
     g_mutex_init(&worker->lock);
     govmark_publisher_set_observer(server->publisher, observe, worker);
     worker->thread = g_thread_new("publisher", work, worker);

@@ -6,8 +6,10 @@
 
 typedef struct queue_worker queue_worker;
 
-/* Starts the server's publisher. What it does goes to the server's log and counters. */
-queue_worker *worker_start(govmark_server *server, govmark_error **error) MUST_CHECK;
+/* Starts the server's publisher on `store`, opened again. What it does goes to the server's log and
+ * counters. */
+queue_worker *worker_start(govmark_server *server, const govmark_store *store,
+                           govmark_error **error) MUST_CHECK;
 
 /* Stops it, waits for the pages that it has in hand, and frees it. */
 void worker_finish(queue_worker *worker);

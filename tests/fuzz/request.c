@@ -49,9 +49,9 @@ static govmark_server *make_server(void)
 {
     govmark_server *server = govmark_server_new(NULL);
     govmark_server_set_token(server, "token");
-    server->store = make_store();
-    server->readers = pool_open(server->store, GOVMARK_STORE_READ, NULL);
-    server->writers = pool_open(server->store, GOVMARK_STORE_WRITE, NULL);
+    g_autoptr(govmark_store) store = make_store();
+    server->readers = pool_open(store, GOVMARK_STORE_READ, NULL);
+    server->writers = pool_open(store, GOVMARK_STORE_WRITE, NULL);
     return server;
 }
 

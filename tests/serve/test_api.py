@@ -253,6 +253,14 @@ def test_readiness_follows_the_store(govmark, demo):
     demo.get("/healthcheck/live")
 
 
+def test_a_replaced_store_is_neither_read_nor_written(govmark, demo):
+    govmark.run("import", "-", "--db", "backup.db", stdin=[contact(1)])
+    (govmark.folder / "backup.db").replace(govmark.db)
+    demo.call("GET", "/healthcheck/ready").problem(503)
+    for method, body in [("GET", None), ("PUT", contact(1)), ("DELETE", None)]:
+        assert "replaced" in demo.call(method, "/contacts/1", body).problem(503)
+
+
 def test_metrics_describe_the_queue(govmark, serve):
     govmark.record(contact(1), *(edition(n, f"page-{n}", "[Contact:1]") for n in range(1, 7)))
     server = serve()

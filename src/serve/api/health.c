@@ -8,10 +8,18 @@ json_t *api_get_liveness(http_request *request, G_GNUC_UNUSED govmark_error **er
     return health;
 }
 
-/*
- * A fresh connection finds a file that has gone or been replaced. The Publishing API is not asked:
- * while it is down the hook still works, and the queue keeps the pages.
- */
+/* A fresh connection finds damage that an open one has cached over. */
+static bool check_store(store_pool *readers, govmark_error **error)
+{
+    govmark_store *borrowed = pool_borrow(readers, error);
+    if (!borrowed)
+        return false;
+    g_autoptr(govmark_store) fresh = store_open_again(borrowed, GOVMARK_STORE_READ, error);
+    pool_return(readers, borrowed);
+    return fresh != NULL;
+}
+
+/* The Publishing API is not asked: while it is down the hook still works. */
 json_t *api_get_readiness(http_request *request, govmark_error **error)
 {
     const govmark_server *server = request->server;
@@ -21,8 +29,7 @@ json_t *api_get_readiness(http_request *request, govmark_error **error)
     }
 
     g_autoptr(govmark_error) cause = NULL;
-    g_autoptr(govmark_store) store = store_open_again(server->store, GOVMARK_STORE_READ, &cause);
-    if (store)
+    if (check_store(server->readers, &cause))
         return api_get_liveness(request, error);
 
     /* Anyone may ask, so the cause and its path go only to the log. */
