@@ -136,8 +136,6 @@ bool folder_page_send(task *self, const out_folder *folder, json_t **receipt, go
 {
     govmark_error *cause = NULL;
     *receipt = NULL;
-    if (self->job.kind != JOB_PAGE)
-        return task_done(self, "skipped", "a folder has no link sets");
     if (send_page(self, folder, receipt, &cause))
         return true;
     return govmark_error_get_kind(cause) == GOVMARK_ERROR_IO

@@ -1,6 +1,6 @@
 /*
  * Working the queue into a folder, a batch at a time: claim, write with the store unlocked, sync,
- * and only then settle. A page that is part-way through the API's calls is left for the API.
+ * and only then settle. Link sets, and pages part-way through the API's calls, wait for the API.
  */
 #include "publish/folder_page.h"
 #include "publish/publisher.h"
@@ -31,7 +31,7 @@ static bool claim(batch *self, govmark_error **error)
     if (!queue_release_dead(self->worker->store, error))
         return false;
     for (queued_job job; self->count < BATCH_SIZE;) {
-        if (!queue_claim(self->worker, CLAIM_UNPLANNED, &job, error))
+        if (!queue_claim(self->worker, CLAIM_FOR_FOLDER, &job, error))
             return false;
         if (!job.id)
             break;

@@ -39,7 +39,7 @@ typedef struct {
 typedef enum {
     CLAIM_ANY,
     CLAIM_UNTRIED,   /* none that a fault has put off */
-    CLAIM_UNPLANNED, /* none that is part-way through the API's calls */
+    CLAIM_FOR_FOLDER, /* no link set, and no page that is part-way through the API's calls */
 } claim_filter;
 
 /* Takes the next job that is due: those part-way first, then by priority, then by age. */

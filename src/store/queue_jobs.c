@@ -9,7 +9,7 @@ static int64_t now_ms(void)
     return g_get_real_time() / 1000;
 }
 
-/* ?1 is the worker, ?2 the time, and ?3 whether jobs that were put off will do. */
+/* ?1 is the worker, ?2 the time, ?3 whether jobs that were put off will do, and ?4 "for the API". */
 #define IS_FREE                                                                                    \
     " status = 'waiting' AND worker IS NULL AND ifnull(forced_by, ?1) = ?1 AND retry_at <= ?2"     \
     " AND (?3 OR attempts = 0)"
@@ -18,7 +18,7 @@ static const char CLAIM[] =
     "UPDATE queue SET worker = ?1 WHERE id = ifnull("
     " (SELECT id FROM plans CROSS JOIN queue ON id = job WHERE ?4 AND" IS_FREE " LIMIT 1),"
     " (SELECT id FROM queue WHERE" IS_FREE " AND id NOT IN (SELECT job FROM plans)"
-    "  ORDER BY priority, id LIMIT 1))"
+    "  AND (?4 OR kind = 'page') ORDER BY priority, id LIMIT 1))"
     " RETURNING id, kind = 'page', content_id, locale, generation, attempts, send_live,"
     " forced_by IS NOT NULL";
 
@@ -29,7 +29,7 @@ bool queue_claim(const queue_worker *worker, claim_filter filter, queued_job *jo
     db_query row =
         db_start(worker->store, CLAIM,
                  DB_VALUES(DB_INT(worker->id), DB_INT(now_ms()), DB_INT(filter != CLAIM_UNTRIED),
-                           DB_INT(filter != CLAIM_UNPLANNED)));
+                           DB_INT(filter != CLAIM_FOR_FOLDER)));
     if (db_next(&row)) {
         *job = (queued_job){
             .id = db_int(&row, 0),

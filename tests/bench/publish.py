@@ -143,9 +143,10 @@ def main() -> None:
     parser.add_argument("--quick", action="store_true", help="fewer pages")
     args = parser.parse_args()
 
+    few, many = (320, 5000) if args.quick else (1000, 100_000)
     with tempfile.TemporaryDirectory() as folder:
-        measure_speed(Store(args.govmark, Path(folder, "few.db"), 320 if args.quick else 1000))
-        measure_memory(Store(args.govmark, Path(folder, "many.db"), 5000 if args.quick else 100_000))
+        measure_speed(Store(args.govmark, Path(folder, "few.db"), few))
+        measure_memory(Store(args.govmark, Path(folder, "many.db"), many))
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Editors at work on many pages, among faults and late calls, with every write judged as it lands."""
+"""Editors at work on many pages, among faults and late calls, with each write judged in turn."""
 
 import json
 import os
@@ -6,8 +6,8 @@ import random
 
 import pytest
 
-from publish.pages import (LIMIT, THEIRS, WRITES, Editor, assert_settled, body, launch, page, records,
-                           statuses)
+from publish.pages import (LIMIT, THEIRS, WRITES, Editor, assert_settled, body, launch, page,
+                           records, statuses)
 from support.fake_api import Reply
 from support.fake_content import Refused
 from support.records import content_id

@@ -1,7 +1,6 @@
 """Many pages at once, and many processes on one store."""
 
 import os
-import pty
 import threading
 from contextlib import suppress
 
@@ -9,6 +8,7 @@ import pytest
 
 from publish.pages import assert_settled, body, kill, launch, many, page, records, writes
 from support.records import contact, edition
+from support.terminal import open_terminal
 
 
 @pytest.mark.parametrize("options, jobs", [((), 8), (("--jobs", 3), 3)])
@@ -83,7 +83,7 @@ def test_a_closed_pipe_does_not_cut_a_run_short(govmark, api):
 
 def test_progress_shows_on_a_terminal_alone(govmark, api):
     launch(govmark, api, *many(3))
-    ours, theirs = pty.openpty()
+    ours, theirs = open_terminal()
     govmark.start("republish", stderr=theirs).wait()
     os.close(theirs)
     shown = b""
