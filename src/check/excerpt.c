@@ -38,11 +38,12 @@ char *excerpt_at(source_cursor *cursor, int line, int column, int *column_in_exc
     bool is_cut = before < cursor->column - 1;
     *column_in_excerpt = is_cut + before + 1;
 
-    GString *text = g_string_new(is_cut ? ELLIPSIS : "");
-    const char *at = g_utf8_offset_to_pointer(cursor->at, -before);
-    for (int i = 0; i < MOST_IN_ALL && !is_line_end(cursor, at); i++, at = g_utf8_next_char(at))
-        g_string_append_unichar(text, *at ? g_utf8_get_char(at) : 0xFFFD);
-    if (!is_line_end(cursor, at))
-        g_string_append(text, ELLIPSIS);
-    return g_string_free(text, FALSE);
+    const char *start = g_utf8_offset_to_pointer(cursor->at, -before), *end = start;
+    for (int i = 0; i < MOST_IN_ALL && !is_line_end(cursor, end); i++)
+        end = g_utf8_next_char(end);
+
+    /* This puts U+FFFD in place of a NUL. */
+    g_autofree char *text = g_utf8_make_valid(start, end - start);
+    return g_strconcat(is_cut ? ELLIPSIS : "", text, is_line_end(cursor, end) ? "" : ELLIPSIS,
+                       NULL);
 }

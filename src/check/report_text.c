@@ -21,9 +21,10 @@ static void append_styled(GString *out, const char *style, const char *text)
 static void append_indent(GString *out, const char *text, json_int_t characters)
 {
     for (; *text && characters > 0; text = g_utf8_next_char(text), characters--) {
-        gunichar c = g_utf8_get_char(text);
-        if (!g_unichar_iszerowidth(c))
-            g_string_append(out, c == '\t' ? "\t" : g_unichar_iswide(c) ? "  " : " ");
+        if ((guchar)*text < 0x80)
+            g_string_append_c(out, *text == '\t' ? '\t' : ' ');
+        else if (!g_unichar_iszerowidth(g_utf8_get_char(text)))
+            g_string_append(out, g_unichar_iswide(g_utf8_get_char(text)) ? "  " : " ");
     }
 }
 

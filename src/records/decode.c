@@ -128,19 +128,21 @@ static bool convert(decoder *self, size_t length, GString *text)
     return converted;
 }
 
+/* A CR ends its line at once, and the LF after it is dropped, even from the next piece. */
 static void unify_line_ends(decoder *self, GString *text, size_t start)
 {
     char *out = text->str + start;
-    const char *end = text->str + text->len;
-    if (self->after_cr || memchr(out, '\r', text->len - start)) {
-        for (const char *in = out; in < end; in++) {
-            char c = *in;
-            if (c != '\n' || !self->after_cr)
-                *out++ = (char)(c == '\r' ? '\n' : c);
-            self->after_cr = c == '\r';
-        }
-        g_string_truncate(text, (size_t)(out - text->str));
+    for (const char *in = out, *end = text->str + text->len; in < end;) {
+        in += self->after_cr && *in == '\n';
+        const char *cr = memchr(in, '\r', (size_t)(end - in));
+        size_t length = (size_t)((cr ? cr + 1 : end) - in);
+        out = (char *)memmove(out, in, length) + length;
+        in += length;
+        self->after_cr = cr != NULL;
+        if (cr)
+            out[-1] = '\n';
     }
+    g_string_truncate(text, (size_t)(out - text->str));
     self->line += count_newlines(text->str + start, text->len - start);
 }
 

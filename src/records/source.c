@@ -7,8 +7,14 @@
 
 FILE *input_open(const char *path, govmark_error **error)
 {
-    FILE *stream = strcmp(path, "-") == 0 ? stdin : fopen(path, "rbe");
-    if (!stream)
+    if (strcmp(path, "-") == 0)
+        return stdin;
+
+    /* The decoder has a buffer of its own, and stdio's would cost a system call for each file. */
+    FILE *stream = fopen(path, "rbe");
+    if (stream)
+        setvbuf(stream, NULL, _IONBF, 0);
+    else
         fail(error, GOVMARK_ERROR_IO, "cannot read %s: %s", path, g_strerror(errno));
     return stream;
 }
