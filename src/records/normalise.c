@@ -12,6 +12,26 @@ static const char *const STATES[] = {
     "withdrawn", "unpublished", "superseded", "deleted",   NULL,
 };
 
+/* SQLite's JSON functions give up on deep values, and each govspeak field is named by its path. */
+enum { MAX_DEPTH = 100, MAX_PATH_BYTES = 1000 };
+
+static bool is_within_limits(json_t *value, int depth, size_t path_bytes)
+{
+    if (depth > MAX_DEPTH || path_bytes > MAX_PATH_BYTES)
+        return false;
+
+    const char *key;
+    size_t index;
+    json_t *child;
+    json_object_foreach (value, key, child)
+        if (!is_within_limits(child, depth + 1, path_bytes + strlen(key)))
+            return false;
+    json_array_foreach (value, index, child)
+        if (!is_within_limits(child, depth + 1, path_bytes))
+            return false;
+    return true;
+}
+
 static bool is_deleted(const json_t *record)
 {
     return json_object_get(record, "deleted") != NULL;
@@ -168,6 +188,11 @@ bool record_normalise(json_t *record, const char *default_type, json_t *remarks,
 {
     if (!json_is_object(record))
         return refuse_value("record", "a JSON object", record, error);
+    if (!is_within_limits(record, 0, 0))
+        return fail(error, GOVMARK_ERROR_LIMIT,
+                    "this record is past the limit of %d levels of nesting, or of %d bytes in the "
+                    "keys that lead to one value",
+                    MAX_DEPTH, MAX_PATH_BYTES);
 
     drop_nulls(record);
     fold_word(record, "type");

@@ -85,6 +85,20 @@ def test_attachments_and_images_may_have_any_shape(govmark, files):
     assert govmark.run("render", "--edition", 1).stdout == "<p>Fees</p>\n"
 
 
+def nested(levels, key="a"):
+    return {key: nested(levels - 1, key)} if levels else "deep"
+
+
+def test_the_deepest_record_can_be_changed_and_a_deeper_one_is_refused(govmark):
+    govmark.record(contact(1), contact(1, details=nested(99)),
+                   edition(1, "page", details=nested(99)), edition(2, "page"))
+    govmark.run("contact", "delete", 1)
+    assert len(govmark.report("history")) == 3
+    for details in (nested(100), nested(2, "k" * 500)):
+        done = govmark.run("import", "-", stdin=[edition(3, "page", details=details)], status=2)
+        assert "line 1: this record is past the limit" in done.stderr
+
+
 def test_a_killed_import_leaves_the_store_as_it_was(govmark):
     govmark.record(contact(1))
     before = dump(govmark)
