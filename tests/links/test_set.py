@@ -133,6 +133,13 @@ def test_importing_a_list_does_not_call_off_one_that_is_waiting(govmark, api):
     assert in_api(api) == lists(parent="b")
 
 
+def test_a_run_into_a_folder_leaves_the_job_for_the_api(govmark, api, tmp_path):
+    set_links(govmark, "a", "parent", "b", "--out", tmp_path / "site", status=1)
+    assert (statuses(govmark), api.calls) == (["waiting"], [])
+    govmark.run("republish")
+    assert in_api(api) == lists(parent="b")
+
+
 @pytest.fixture
 def held(govmark, api):
     set_links(govmark, "a", "parent", "b")
