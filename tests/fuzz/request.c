@@ -1,6 +1,7 @@
 /*
- * Any request to the HTTP service. The first line ends the address of each route in turn, and the
- * rest is the body. Each must get a reply in UTF-8, and none may be the server's fault.
+ * Any request to the HTTP service. The first byte picks a route and a kind of client, the rest of
+ * its line ends the address, and then comes the body. Each must get a reply in UTF-8, and none may
+ * be the server's fault.
  */
 #include <glib/gstdio.h>
 #include <string.h>
@@ -55,6 +56,14 @@ static govmark_server *make_server(void)
     return server;
 }
 
+static const http_route *pick_route(unsigned choice)
+{
+    size_t count = 1;
+    while (HTTP_ROUTES[count].method)
+        count++;
+    return &HTTP_ROUTES[choice % count];
+}
+
 static void check_answer(govmark_server *server, const char *method, const char *address,
                          const GString *body, bool is_browser)
 {
@@ -79,15 +88,15 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     static govmark_server *server;
     if (!server)
         server = make_server();
+    if (!size)
+        return 0;
 
-    g_autoptr(GString) body = g_string_new_len((const char *)data, (gssize)size);
-    g_autofree char *line = g_strndup(body->str, strcspn(body->str, "\n"));
-    g_string_erase(body, 0, (gssize)MIN(strlen(line) + 1, size));
-    for (const http_route *route = HTTP_ROUTES; route->method; route++) {
-        g_autofree char *address =
-            g_strdup_printf("%.*s%s", (int)strcspn(route->path, "{"), route->path, line);
-        check_answer(server, route->method, address, body, false);
-        check_answer(server, route->method, address, body, true);
-    }
+    const http_route *route = pick_route(data[0] / 2);
+    g_autoptr(GString) body = g_string_new_len((const char *)data + 1, (gssize)size - 1);
+    size_t line = strcspn(body->str, "\n");
+    g_autofree char *address = g_strdup_printf("%.*s%.*s", (int)strcspn(route->path, "{"),
+                                               route->path, (int)line, body->str);
+    g_string_erase(body, 0, (gssize)MIN(line + 1, body->len));
+    check_answer(server, route->method, address, body, data[0] % 2);
     return 0;
 }

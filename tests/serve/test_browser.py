@@ -50,7 +50,7 @@ def test_every_page_is_styled_fits_the_window_and_names_its_controls(browser, de
     browser.resize(width, 800)
     for name, path in PAGES.items():
         browser.visit(demo.url + path)
-        assert [text for text in browser.complaints() if "404" not in text] == [], path
+        assert all("status of 404" in text for text in browser.complaints()), path
         assert browser.evaluate("getComputedStyle(document.body).display") == "flex"
         assert browser.evaluate("document.documentElement.scrollWidth") <= width, path
 
