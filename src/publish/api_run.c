@@ -1,7 +1,7 @@
 /*
  * Working the queue against the Publishing API. Each of a few lanes has one job in hand and one
- * call in flight. A turn takes every step that is ready in one transaction, so that they share one
- * sync to disk, and only then sends the calls that those steps asked for.
+ * call in flight. A turn takes the steps that are ready in one transaction, so that they share one
+ * sync to disk. Their reads go out during the sync, and their writes only after it.
  *
  * A fault delays both its job and its lane. The first keeps a bad page out of the way of the rest;
  * the second keeps an outage from being met with the whole queue at full speed.
@@ -29,10 +29,13 @@ typedef struct {
     client *client;
     lane *lanes;
     int in_hand;
-    GQueue outgoing;     /* lanes whose call is yet to be sent */
+    GQueue answered;     /* lanes whose reply is yet to be looked at */
+    GQueue unsynced;     /* lanes whose write must wait for the turn to reach the disk */
+    GQueue outgoing;     /* lanes whose call waits only for the rate limit */
     json_t *endings;     /* rows to report once they are committed */
     govmark_error *halt; /* why no call can work */
     int64_t progressed_at, next_call_at, next_look_at;
+    int64_t sync_time; /* the usual length of a commit */
 } run;
 
 static int64_t from_ms(int64_t milliseconds)
@@ -66,8 +69,6 @@ static int64_t first_free_at(const run *self, int64_t now)
     return first;
 }
 
-/* ---- A turn ---- */
-
 static void vacate(run *self, lane *slot)
 {
     self->in_hand -= slot->task != NULL;
@@ -76,6 +77,34 @@ static void vacate(run *self, lane *slot)
     reply_clear(&slot->reply);
     slot->has_reply = false;
 }
+
+/* A job that has written nothing yet can simply be left for the next run. */
+static bool can_be_left(const run *self, const lane *slot)
+{
+    return is_winding_down(self) && !slot->task->has_written;
+}
+
+static void send_calls(run *self)
+{
+    double rate = self->publisher->rate;
+    for (lane *slot; (slot = g_queue_peek_head(&self->outgoing));) {
+        int64_t now = g_get_monotonic_time();
+        if (can_be_left(self, slot)) {
+            vacate(self, slot);
+        } else if (now >= self->next_call_at) {
+            client_send(self->client, &slot->task->call, slot->request_id, slot);
+
+            /* Sleeps end up to a millisecond late, which must not add up. */
+            int64_t sent_at = MAX(self->next_call_at, now - from_ms(1));
+            self->next_call_at = rate > 0 ? sent_at + (int64_t)(G_USEC_PER_SEC / rate) : 0;
+        } else {
+            break;
+        }
+        g_queue_pop_head(&self->outgoing);
+    }
+}
+
+/* ---- A turn ---- */
 
 static bool settle(run *self, lane *slot, govmark_error **error)
 {
@@ -103,7 +132,7 @@ static bool step(run *self, lane *slot, govmark_error **error)
     slot->has_reply = false;
     if (slot->task->status != TASK_CALLING)
         return settle(self, slot, error);
-    g_queue_push_tail(&self->outgoing, slot);
+    g_queue_push_tail(slot->task->call.body ? &self->unsynced : &self->outgoing, slot);
     return true;
 }
 
@@ -135,34 +164,46 @@ static bool fill_lanes(run *self, govmark_error **error)
     return true;
 }
 
+/*
+ * Each step delays the calls of those before it, and lanes that go out together come back together.
+ * So a turn ends once it has cost more than the sync that it saves, and the lanes spread out.
+ */
 static bool take_steps(run *self, govmark_error **error)
 {
-    for (lane *slot = self->lanes; slot < self->lanes + self->publisher->jobs; slot++)
-        if (slot->has_reply && !step(self, slot, error))
+    int64_t ends_at = g_get_monotonic_time() + 2 * self->sync_time;
+    for (lane *slot; (slot = g_queue_pop_head(&self->answered));) {
+        if (!step(self, slot, error))
             return false;
-    return fill_lanes(self, error);
+        if (g_get_monotonic_time() > ends_at)
+            break;
+    }
+    if (!fill_lanes(self, error))
+        return false;
+    send_calls(self);
+    return client_push(self->client, error);
 }
 
 static bool take_turn(run *self, govmark_error **error)
 {
     govmark_store *store = self->worker->store;
-    if (!store_begin(store, error) || !store_end(store, take_steps(self, error), error))
+    if (!store_begin(store, error))
         return false;
+    bool stepped = take_steps(self, error);
+    int64_t began = g_get_monotonic_time();
+    if (!store_end(store, stepped, error))
+        return false;
+    self->sync_time += (g_get_monotonic_time() - began - self->sync_time) / 8;
+
+    while (!g_queue_is_empty(&self->unsynced))
+        g_queue_push_tail(&self->outgoing, g_queue_pop_head(&self->unsynced));
     publisher_report(self->publisher, self->endings);
     return true;
 }
 
 /* ---- Between turns ---- */
 
-/* A job that has written nothing yet can simply be left for the next run. */
-static bool can_be_left(const run *self, const lane *slot)
+static void collect_replies(run *self)
 {
-    return is_winding_down(self) && !slot->task->has_written;
-}
-
-static bool collect_replies(run *self)
-{
-    bool any = false;
     api_reply reply;
     for (lane *slot; (slot = client_receive(self->client, &reply));) {
         slot->reply = reply;
@@ -172,28 +213,7 @@ static bool collect_replies(run *self)
         if (reply.kind == REPLY_FATAL || can_be_left(self, slot))
             vacate(self, slot);
         else
-            any = true;
-    }
-    return any;
-}
-
-static void send_calls(run *self)
-{
-    double rate = self->publisher->rate;
-    for (lane *slot; (slot = g_queue_peek_head(&self->outgoing));) {
-        int64_t now = g_get_monotonic_time();
-        if (can_be_left(self, slot)) {
-            vacate(self, slot);
-        } else if (now >= self->next_call_at) {
-            client_send(self->client, &slot->task->call, slot->request_id, slot);
-
-            /* Sleeps end up to a millisecond late, which must not add up. */
-            int64_t sent_at = MAX(self->next_call_at, now - from_ms(1));
-            self->next_call_at = rate > 0 ? sent_at + (int64_t)(G_USEC_PER_SEC / rate) : 0;
-        } else {
-            break;
-        }
-        g_queue_pop_head(&self->outgoing);
+            g_queue_push_tail(&self->answered, slot);
     }
 }
 
@@ -231,6 +251,8 @@ static bool check_if_over(const run *self, bool *is_over, govmark_error **error)
 
 static int sleep_ms(run *self)
 {
+    if (!g_queue_is_empty(&self->answered))
+        return 0;
     int64_t now = g_get_monotonic_time();
     int64_t until = MAX(first_free_at(self, now), self->next_look_at);
     if (!g_queue_is_empty(&self->outgoing))
@@ -242,7 +264,8 @@ static int sleep_ms(run *self)
 static bool keep_turning(run *self, govmark_error **error)
 {
     for (;;) {
-        bool has_work = collect_replies(self);
+        collect_replies(self);
+        bool has_work = !g_queue_is_empty(&self->answered);
         bool is_over = false;
         if ((!has_work && !look_for_work(self, &has_work, error)) ||
             (has_work && !take_turn(self, error)))
@@ -276,6 +299,8 @@ bool api_run(govmark_publisher *publisher, const queue_worker *worker, bool watc
     for (int i = 0; i < publisher->jobs; i++)
         vacate(&self, &self.lanes[i]);
     g_free(self.lanes);
+    g_queue_clear(&self.answered);
+    g_queue_clear(&self.unsynced);
     g_queue_clear(&self.outgoing);
     json_decref(self.endings);
     govmark_error_free(self.halt);

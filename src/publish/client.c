@@ -15,6 +15,7 @@ struct client {
     long timeout_ms;
     CURLM *multi;
     GHashTable *transfers; /* by easy handle */
+    bool has_replies;      /* some have finished, and are yet to be received */
 };
 
 typedef struct {
@@ -161,15 +162,26 @@ void client_send(client *self, const api_call *call, const char *request_id, voi
     curl_multi_add_handle(self->multi, sending->easy);
 }
 
-bool client_wait(client *self, int wake_fd, int timeout_ms, govmark_error **error)
+static bool succeeded(CURLMcode code, govmark_error **error)
 {
-    int running;
-    struct curl_waitfd wake = {.fd = wake_fd, .events = CURL_WAIT_POLLIN};
-    CURLMcode code = curl_multi_poll(self->multi, &wake, 1, timeout_ms, NULL);
-    if (code == CURLM_OK)
-        code = curl_multi_perform(self->multi, &running);
     return code == CURLM_OK ||
            fail(error, GOVMARK_ERROR_IO, "libcurl failed: %s", curl_multi_strerror(code));
+}
+
+bool client_push(client *self, govmark_error **error)
+{
+    int running;
+    CURLMcode code = curl_multi_perform(self->multi, &running);
+    self->has_replies = (guint)running < g_hash_table_size(self->transfers);
+    return succeeded(code, error);
+}
+
+bool client_wait(client *self, int wake_fd, int timeout_ms, govmark_error **error)
+{
+    struct curl_waitfd wake = {.fd = wake_fd, .events = CURL_WAIT_POLLIN};
+    int sleep_ms = self->has_replies ? 0 : timeout_ms;
+    return succeeded(curl_multi_poll(self->multi, &wake, 1, sleep_ms, NULL), error) &&
+           client_push(self, error);
 }
 
 static api_reply reply_from_failure(const transfer *call, CURLcode code)
@@ -201,6 +213,7 @@ void *client_receive(client *self, api_reply *reply)
 {
     int left;
     const CURLMsg *done = curl_multi_info_read(self->multi, &left);
+    self->has_replies = left > 0;
     if (!done)
         return NULL;
 

@@ -23,7 +23,10 @@ void client_free(client *self);
 /* Starts a call. It is sent at most once. `tag` comes back with the reply. */
 void client_send(client *self, const api_call *call, const char *request_id, void *tag);
 
-/* Moves calls along, sleeping until one stirs, `wake_fd` is readable or the time is up. */
+/* Moves calls along as far as they will go without waiting. */
+bool client_push(client *self, govmark_error **error);
+
+/* The same, after sleeping until there is news, `wake_fd` is readable or the time is up. */
 bool client_wait(client *self, int wake_fd, int timeout_ms, govmark_error **error);
 
 /* Takes a finished call's reply and returns its tag, or returns NULL. */

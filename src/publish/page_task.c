@@ -92,8 +92,7 @@ static bool on_put(task *self, write_kind write, json_t *view, govmark_error **e
     at->lock = shown.lock;
     state->made++;
 
-    /* The reply says "unpublished" both of a withdrawal and of a page that has just been removed.
-     */
+    /* The reply says "unpublished" both of a withdrawal and of a page that was just removed. */
     if (write == WRITE_PUT_LIVE && (shown.is_unpublished || expected.is_unpublished)) {
         json_decref(state->put_view);
         state->put_view = json_incref(view);
@@ -206,8 +205,7 @@ static bool resume(task *self, govmark_error **error)
         return page_abandon(self, state->refused == 409 ? THEN_PUT_OFF : THEN_FAIL,
                             state->complaint, error);
 
-    /* With no write made there is nothing to put back, and the plan is needed if one arrives late.
-     */
+    /* Before any write there is nothing to put back, and the plan must stay for a late one. */
     if (state->has_faulted && made == state->made)
         return made ? page_abandon(self, THEN_PUT_OFF, state->complaint, error)
                     : task_put_off(self, state->complaint);

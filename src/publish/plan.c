@@ -260,8 +260,7 @@ int plan_locate(const page_plan *plan, const remote_page *remote)
         if (plan->start.lock == 0 || at->lock == 0)
             expected.lock = at->lock;
 
-        /* An editor's new draft starts as a copy of the page, and must not pass for the live body.
-         */
+        /* An editor's new draft starts as a copy of the page, but it is not the live body. */
         bool has_draft = plan_next(plan, made) == WRITE_GO_LIVE
                              ? remote_page_is_republishing(remote, expected.draft)
                              : digest_equal(expected.draft, at->draft);

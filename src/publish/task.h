@@ -2,11 +2,11 @@
  * A job in hand. Each kind of job is a function that takes one step: it looks at the last reply,
  * and then asks for a call or ends the task. It does no waiting and no networking of its own.
  *
- * The first step has no reply. A step runs in a write transaction, which is on disk before its call
- * goes out, and which also records its ending. It sees only REPLY_OK and REPLY_REFUSED: after a
- * passing fault, as after a crash, the job starts again later from its first step with no state.
- * So a job begins by reading, and finds out from that whether an earlier write took effect. The one
- * exception is a fault that a step has asked to hear of, with `must_tidy_up`.
+ * The first step has no reply. A step runs in a write transaction, which is on disk before any
+ * write goes out, and which also records its ending. Unless it has set `must_tidy_up`, it sees only
+ * REPLY_OK and REPLY_REFUSED: after a passing fault, as after a crash, the job starts again later
+ * from its first step with no state. So a job begins by reading, and finds out from that whether an
+ * earlier write took effect.
  */
 #ifndef GOVMARK_PUBLISH_TASK_H
 #define GOVMARK_PUBLISH_TASK_H

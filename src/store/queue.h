@@ -38,7 +38,7 @@ typedef struct {
 
 typedef enum {
     CLAIM_ANY,
-    CLAIM_UNTRIED,   /* none that a fault has put off */
+    CLAIM_UNTRIED,    /* none that a fault has put off */
     CLAIM_FOR_FOLDER, /* no link set, and no page that is part-way through the API's calls */
 } claim_filter;
 
@@ -98,8 +98,7 @@ json_t *store_get_receipt(govmark_store *store, const char *content_id, const ch
 bool store_set_receipt(govmark_store *store, const queued_job *job, const char *target_name,
                        const json_t *receipt, govmark_error **error) MUST_CHECK;
 
-/* ---- queue_selection.c: pages gathered for a run, which takes no lock until they are queued ----
- */
+/* ---- queue_selection.c: pages gathered for a run, with no lock until they are queued ---- */
 
 bool selection_start(govmark_store *store, govmark_error **error) MUST_CHECK;
 

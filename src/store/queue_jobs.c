@@ -9,7 +9,7 @@ static int64_t now_ms(void)
     return g_get_real_time() / 1000;
 }
 
-/* ?1 is the worker, ?2 the time, ?3 whether jobs that were put off will do, and ?4 "for the API". */
+/* ?1 is the worker, ?2 the time, ?3 whether jobs that were put off will do, ?4 "to the API". */
 #define IS_FREE                                                                                    \
     " status = 'waiting' AND worker IS NULL AND ifnull(forced_by, ?1) = ?1 AND retry_at <= ?2"     \
     " AND (?3 OR attempts = 0)"
