@@ -54,7 +54,11 @@ const char *hold_on_live(const local_page *local, const remote_page *remote)
 const char *hold_on_draft(const local_page *local, const remote_page *remote)
 {
     const local_edition *draft = &local->draft;
-    if (draft_is_as_left(local, remote) || draft_is_stray(local, remote))
+
+    /* A draft that has left the store may give way only to itself or a later edition, now live. */
+    bool is_replaced =
+        draft->record || field_number(local->live.record, "id") >= field_number(draft->last, "id");
+    if ((is_replaced && draft_is_as_left(local, remote)) || draft_is_stray(local, remote))
         return NULL;
 
     if (remote->draft && !draft->record)

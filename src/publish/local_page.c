@@ -37,7 +37,8 @@ static bool render(local_edition *edition, govmark_store *store, govmark_error *
     }
 
     g_autoptr(json_t) rendering = json_pack("[O O?]", edition->body, edition->withdrawal);
-    edition->entry = json_pack("{so}", "fields", body_optional_fields(edition->body));
+    edition->entry = json_pack("{sI so}", "id", field_number(record, "id"), "fields",
+                               body_optional_fields(edition->body));
     digest_set_field(edition->entry, "record", digest_of(record));
     digest_set_field(edition->entry, "rendering", digest_of(rendering));
     return true;

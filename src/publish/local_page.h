@@ -2,6 +2,7 @@
  * A page as the store would have it, and its receipt: how govmark last left it. A receipt has an
  * entry under "live" and one under "draft", each with some of these fields:
  *
+ *     id              the edition's number
  *     record          a digest of the store's record at the time
  *     rendering       a digest of what that record rendered to, for finding stale pages
  *     content         body_content() of what the API then had; empty if it had nothing
@@ -27,7 +28,7 @@ typedef struct {
     json_t *record;
     json_t *body;       /* freshly rendered */
     json_t *withdrawal; /* the record's, which may be empty, if it is withdrawn */
-    json_t *entry;      /* the start of its next receipt: {record, rendering, fields} */
+    json_t *entry;      /* the start of its next receipt: {id, record, rendering, fields} */
     const json_t *last; /* its entry in the present receipt, which can outlast the edition */
 } local_edition;
 

@@ -66,6 +66,7 @@ static json_t *accept_edition(json_t *receipt, const char *name, const local_edi
                               digest content)
 {
     json_t *entry = edition->last ? json_deep_copy(edition->last) : json_object();
+    json_object_set(entry, "id", json_object_get(edition->entry, "id"));
     json_object_set(entry, "record", json_object_get(edition->entry, "record"));
     digest_set_field(entry, "content", content);
     json_object_set_new(receipt, name, entry);

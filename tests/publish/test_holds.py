@@ -103,6 +103,15 @@ def test_importing_their_draft_lifts_the_hold(govmark, api):
     assert_settled(page(api), "published-with-draft")
 
 
+def test_a_draft_that_only_the_store_has_deleted_stays(govmark, api):
+    launch(govmark, api, *records("published-with-draft"))
+    govmark.record(draft_record() | {"state": "deleted"})
+    assert "a draft that the store lacks" in govmark.run("republish", status=1).stdout
+    assert writes(api) == []
+    govmark.run("republish", "--force")
+    assert page(api).draft is None and "draft kept" in outcomes(govmark)
+
+
 def test_importing_a_draft_does_not_excuse_their_live_edition(govmark, api):
     hold(govmark, api, action="rewrite")
     govmark.record(draft_record())
