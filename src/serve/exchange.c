@@ -122,7 +122,7 @@ static void receive_body(http_request *request, const char *data, size_t size)
     request->server->body_bytes += size;
 }
 
-enum MHD_Result exchange_advance(G_GNUC_UNUSED void *server, struct MHD_Connection *connection,
+enum MHD_Result exchange_advance(G_GNUC_UNUSED void *context, struct MHD_Connection *connection,
                                  G_GNUC_UNUSED const char *path, const char *method,
                                  G_GNUC_UNUSED const char *version, const char *data, size_t *size,
                                  void **state)

@@ -11,13 +11,13 @@
 /* Answers on the server's socket until it is stopped, and then drains. */
 bool http_serve(govmark_server *server, govmark_error **error) MUST_CHECK;
 
-/* ---- exchange.c: libmicrohttpd's calls for one request, in order ---- */
+/* ---- exchange.c: libmicrohttpd's calls for one request. `context` is the server. ---- */
 
-void *exchange_begin(void *server, const char *address, struct MHD_Connection *connection);
-enum MHD_Result exchange_advance(void *server, struct MHD_Connection *connection, const char *path,
+void *exchange_begin(void *context, const char *address, struct MHD_Connection *connection);
+enum MHD_Result exchange_advance(void *context, struct MHD_Connection *connection, const char *path,
                                  const char *method, const char *version, const char *data,
                                  size_t *size, void **state);
-void exchange_end(void *server, struct MHD_Connection *connection, void **state,
+void exchange_end(void *context, struct MHD_Connection *connection, void **state,
                   enum MHD_RequestTerminationCode how);
 
 static inline int socket_of(struct MHD_Connection *connection)

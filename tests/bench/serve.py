@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""A minute of wrk against POST /render on loopback: its rate beside `render --jsonl`, and memory."""
+"""A minute of wrk on POST /render over loopback: its rate beside `render --jsonl`, and memory."""
 
 import argparse
 import json

@@ -1,4 +1,4 @@
-"""The pages in Chromium, with scripts turned off. GOVMARK_SCREENSHOTS names a folder for pictures."""
+"""The pages in Chromium, with no scripts. GOVMARK_SCREENSHOTS names a folder for pictures."""
 
 import os
 from pathlib import Path

@@ -124,7 +124,7 @@ def test_a_long_list_of_findings_is_cut_short(server):
 
 def test_an_error_is_a_page_too(server):
     assert "There is no contact 404." in Page(server.page("/contacts/404", status=404)).text
-    assert "https://www.gov.uk/vat-rates" in Page(server.page("/vat-rates", 404)).values("a", "href")
+    assert "https://www.gov.uk/vat" in Page(server.page("/vat", 404)).values("a", "href")
     refusal = server.get("/editions/11", BROWSER | {"Authorization": None}, status=401)
     assert "token" in Page(refusal.text).text
 

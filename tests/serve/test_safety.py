@@ -68,7 +68,7 @@ def test_only_the_whole_token_will_do(govmark, serve):
 ])
 def test_a_signed_in_browser_cannot_be_made_to_write(govmark, serve, headers, status):
     server, before = serve(), dump(govmark)
-    reply = server.call("PUT", "/contacts/1", contact(1, "0"), basic("ann", TOKEN) | headers, status)
+    reply = server.call("PUT", "/contacts/1", contact(1, "0"), basic("al", TOKEN) | headers, status)
     assert (dump(govmark) != before) == (status == 202)
     assert "Access-Control-Allow-Origin" not in reply.headers
 
