@@ -138,6 +138,9 @@ void external_link_mark(document *doc, note *link);
 /* heading_number.c */
 void headings_number(document *doc);
 
+/* malformed_token.c */
+span_construct near_token_read; /* a mark whose `name` says what is wrong */
+
 /* outline.c */
 void outline_build(document *doc);
 

@@ -24,6 +24,7 @@ library_sources += files(
   'govspeak/icons.c',
   'govspeak/image.c',
   'govspeak/labels.c',
+  'govspeak/malformed_token.c',
   'govspeak/outline.c',
   'govspeak/plain_text.c',
   'govspeak/postal_address.c',

@@ -85,6 +85,10 @@ void button_finish(document *doc, cmark_node *mark)
     bool is_link = role_of(link) == ROLE_LINK && tag_of(link) == GUMBO_TAG_A;
     cmark_node *end = is_link ? next_visible(link) : NULL;
     if (role_of(end) != ROLE_BUTTON_END) {
+        if (is_link)
+            document_report(doc, note_of(mark)->source.start, GOVMARK_WARNING, "unclosed-box",
+                            OPENER "} is never closed, so it shows as text: put " CLOSER
+                                   " straight after its link");
         tree_make_literal(mark);
         return;
     }

@@ -142,21 +142,6 @@ static void add_contact(const token *written, const json_t *contact, const marku
                               slice_trim(slice_of(comments)), style->link);
 }
 
-static void report_malformed(const token *written)
-{
-    document *doc = written->doc;
-    slice rest = written->id;
-    while (!slice_is_empty(rest) && !g_ascii_isdigit(*rest.start))
-        rest.start++;
-    slice digits = slice_take_any(&rest, "0123456789");
-    const char *fix =
-        slice_is_empty(digits) || slice_find(written->id, "-")
-            ? "give its number or its content id, as in [Contact:1858]"
-            : document_print(doc, "did you mean [Contact:%.*s]?", SLICE_SHOWN(digits));
-    document_report(doc, written->place, GOVMARK_ERROR, "malformed-token",
-                    "[Contact:%.*s] names no contact: %s", SLICE_SHOWN(written->id), fix);
-}
-
 static void expand_stored(const token *written, const reference *wanted, const json_t *given)
 {
     document *doc = written->doc;
@@ -187,5 +172,5 @@ void contact_expand(const token *written)
     else if (given)
         add_contact(written, given, &gem, document_copy(written->doc, written->id));
     else
-        report_malformed(written);
+        token_report_malformed(written, true);
 }

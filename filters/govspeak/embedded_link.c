@@ -35,8 +35,6 @@ void embedded_link_expand(const token *written)
     } else if (found) {
         target_report(doc, written->place, "dangling-embed", &wanted, found);
     } else {
-        document_report(doc, written->place, GOVMARK_ERROR, "malformed-token",
-                        "[embed:link:%.*s] names no document: give its content id, which is a UUID",
-                        SLICE_SHOWN(written->id));
+        token_report_malformed(written, false);
     }
 }

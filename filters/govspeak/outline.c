@@ -1,5 +1,6 @@
 /* The page's headings and anchors, and the faults that show only in the page as a whole. */
 #include "filters/constructs.h"
+#include "filters/html/elements.h"
 
 static void reserve(document *doc, const char *id)
 {
@@ -20,13 +21,14 @@ static void check_fragment(document *doc, const note *link)
 
 static void check_level(document *doc, const cmark_node *before, const cmark_node *heading)
 {
-    if (heading_level(heading) <= heading_level(before) + 1)
+    if (!before || heading_level(heading) <= heading_level(before) + 1)
         return;
     const char *place = note_of(heading)->source.start;
-    while (place > doc->source && is_one_of(place[-1], " \t"))
-        place--;
-    while (place > doc->source && place[-1] == '#')
-        place--;
+    slice before_text = {doc->source, place};
+    while (is_one_of(slice_last(before_text), " \t"))
+        before_text.end--;
+    while (role_of(heading) == ROLE_HEADING && slice_take_last(&before_text, "#"))
+        place = before_text.end;
     document_report(doc, place, GOVMARK_WARNING, "skipped-heading-level",
                     "a level %d heading follows one of level %d", heading_level(heading),
                     heading_level(before));
@@ -35,12 +37,17 @@ static void check_level(document *doc, const cmark_node *before, const cmark_nod
 void outline_build(document *doc)
 {
     g_autoptr(GPtrArray) fragment_links = g_ptr_array_new();
+    const cmark_node *last_heading = NULL;
     for_each_descendant (node, doc->root) {
         const note *element = note_of(node);
         if (!element)
             continue;
         if (element->role == ROLE_HEADING)
             g_ptr_array_add(doc->headings, node);
+        if (element_is(element->tag, ELEMENT_HEADING) && element->source.start) {
+            check_level(doc, last_heading, node);
+            last_heading = node;
+        }
         if (!element->attributes || element->tag == TAG_NONE)
             continue;
         reserve(doc, attribute_get(element, "id"));
@@ -52,11 +59,8 @@ void outline_build(document *doc)
             g_ptr_array_add(fragment_links, note_of(node));
     }
 
-    for (unsigned i = 0; i < doc->headings->len && !doc->error; i++) {
+    for (unsigned i = 0; i < doc->headings->len && !doc->error; i++)
         heading_identify(doc, doc->headings->pdata[i]);
-        if (i > 0)
-            check_level(doc, doc->headings->pdata[i - 1], doc->headings->pdata[i]);
-    }
     for (unsigned i = 0; i < fragment_links->len; i++)
         check_fragment(doc, fragment_links->pdata[i]);
 }

@@ -7,15 +7,12 @@
 
 /* Longer than any file name, and short enough that unclosed tokens take linear time. */
 #define ID "([^][\\n]{0,500}+)"
-#define UUID "[[:xdigit:]]{8}(?:-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}"
 
 /* Group 1 is the name and group 2 is the id. */
 static pattern inline_token = {
     "\\A\\[(?|(Contact|AttachmentLink|embed:link|embed:attachments:inline"
     "|embed:attachments:image):" ID "|(InlineAttachment):(\\d++))\\]"};
 static pattern block_token = {"\\A(?|\\[(Image|Attachment):" ID "\\]|(!!|!@)(\\d++))"};
-static pattern mistyped_token = {"(?i)\\A\\[ ?(contact|embed: ?link)(?| ?[:;=]? ?#?(" UUID
-                                 "|\\d{1,18}) ?\\]| ?: ?(" UUID "|\\d{1,18})\\b)"};
 
 static const struct {
     const char *name;
@@ -62,11 +59,12 @@ bool token_starts(slice text)
 static cmark_node *token_read(span_reader *in)
 {
     match found;
-    if (!may_be_token(in->rest) || (!pattern_match(&inline_token, in->rest, &found) &&
-                                    !pattern_match(&mistyped_token, in->rest, &found)))
+    if (!may_be_token(in->rest))
         return NULL;
     in->doc->has_tokens = true;
-    return span_take_mark(in, ROLE_TOKEN, found.group[0].end);
+    return pattern_match(&inline_token, in->rest, &found)
+               ? span_take_mark(in, ROLE_TOKEN, found.group[0].end)
+               : near_token_read(in);
 }
 
 static cmark_node *match_token(G_GNUC_UNUSED cmark_syntax_extension *extension,
@@ -106,18 +104,6 @@ note *block_token_read(block_reader *in)
     return respell_empty(in->out, TAG_NONE, ROLE_TOKEN, found.group[0]);
 }
 
-static void report_mistyped(document *doc, slice source)
-{
-    match found;
-    if (pattern_match(&mistyped_token, source, &found))
-        document_report(doc, source.start, GOVMARK_ERROR, "malformed-token",
-                        "%.*s %s, so it shows as text: did you mean [%s:%.*s]?",
-                        SLICE_SHOWN(source),
-                        slice_ends(source, "]") ? "is not a token" : "has no closing bracket",
-                        g_ascii_tolower(*found.group[1].start) == 'c' ? "Contact" : "embed:link",
-                        SLICE_SHOWN(found.group[2]));
-}
-
 /* Returns false if it is only like a token. */
 static bool expand(document *doc, cmark_node *node)
 {
@@ -125,7 +111,8 @@ static bool expand(document *doc, cmark_node *node)
     match found;
     if (!pattern_match(&inline_token, source, &found) &&
         !pattern_match(&block_token, source, &found)) {
-        report_mistyped(doc, source);
+        document_report(doc, source.start, GOVMARK_ERROR, "malformed-token", "%s",
+                        note_of(node)->name);
         return false;
     }
     for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++)

@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <signal.h>
 #include <string.h>
 
 #include "cli/cli.h"
@@ -85,6 +86,9 @@ static exit_status dispatch(int argc, char **argv)
 
 int main(int argc, char **argv)
 {
+    /* A write past the limit on file size then fails as on a full disk, and is reported. */
+    signal(SIGXFSZ, SIG_IGN);
+
     exit_status status = dispatch(argc, argv);
     cli_progress_end();
 
