@@ -102,7 +102,7 @@ bool document_count_growth(document *doc, size_t bytes)
 {
     return spend(&doc->growth_left, bytes) ||
            document_refuse(doc, "past the output growth limit: links, abbreviations and embeds "
-                                "may add 8 MB and 8 times the size of the source");
+                                "may add 8 MiB and 8 times the size of the source");
 }
 
 bool document_count_lookahead(document *doc, size_t bytes)

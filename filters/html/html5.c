@@ -156,7 +156,7 @@ static void rebuild(document *doc, cmark_node *root)
     if (parsed)
         restore_children(&bones, &parsed->root->v.element, root, 1);
     else
-        document_refuse(doc, "past the limit of %d MB for parsing one HTML element",
+        document_refuse(doc, "past the limit of %d MiB for parsing one HTML element",
                         MAX_PARSER_MEGABYTES);
     arena_clear(&pool.memory);
 }

@@ -76,7 +76,7 @@ static void answer(job *work, const GString *request)
     g_autoptr(govmark_error) error = NULL;
     g_autoptr(govmark_document) document = NULL;
     if (request->len > GOVMARK_MAX_RECORD_SIZE)
-        fail(&error, GOVMARK_ERROR_LIMIT, "past the size limit of %zu MB for a request",
+        fail(&error, GOVMARK_ERROR_LIMIT, "past the size limit of %zu MiB for a request",
              GOVMARK_MAX_RECORD_SIZE / 1024 / 1024);
     else
         document = govmark_render_request(request->str, request->len, work->options, work->resolver,

@@ -10,7 +10,7 @@ govmark_document *govmark_render(const char *govspeak, size_t length,
                                  govmark_error **error)
 {
     if (length > GOVMARK_MAX_DOCUMENT_SIZE) {
-        fail(error, GOVMARK_ERROR_LIMIT, "past the size limit of %zu MB for a document",
+        fail(error, GOVMARK_ERROR_LIMIT, "past the size limit of %zu MiB for a document",
              GOVMARK_MAX_DOCUMENT_SIZE / 1024 / 1024);
         return NULL;
     }

@@ -19,7 +19,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         size_t length = 0;
         g_autofree char *output = govmark_document_format(page, format, &length);
         g_assert(g_utf8_validate(output, (gssize)length, NULL));
-        g_assert(format != GOVMARK_FORMAT_HTML || is_harmless(output));
+        g_assert(format != GOVMARK_FORMAT_HTML || (is_harmless(output) && is_balanced(output)));
     }
     const govmark_finding *each;
     for (size_t i = 0; page && (each = govmark_document_finding(page, i)); i++)

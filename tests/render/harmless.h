@@ -50,4 +50,23 @@ static inline bool is_harmless(const char *html)
     return true;
 }
 
+/* Whether each element is closed, and in the right order. */
+static inline bool is_balanced(const char *html)
+{
+    static const char *const voids[] = {"br", "col", "hr", "img", "wbr", NULL};
+    g_autoptr(GString) open = g_string_new(NULL); /* such as "<div<p" */
+    for (const char *at = html; (at = strchr(at, '<'));) {
+        bool closes = *++at == '/';
+        g_autofree char *name = g_strndup(at + closes, strcspn(at + closes, " >"));
+        const char *innermost = strrchr(open->str, '<');
+        if (closes && (!innermost || strcmp(innermost + 1, name) != 0))
+            return false;
+        if (closes)
+            g_string_truncate(open, (size_t)(innermost - open->str));
+        else if (!g_strv_contains(voids, name))
+            g_string_append_printf(open, "<%s", name);
+    }
+    return open->len == 0;
+}
+
 #endif
