@@ -1,6 +1,6 @@
 """Input past a limit is refused by the limit's name, and nothing else is refused.
 
-That each shape also takes linear time is for tests/bench/render.py to show.
+That each shape also takes linear time is for tests/bench/slow_shapes.py to show.
 """
 
 import pytest

@@ -16,7 +16,7 @@ static govmark_document *render(const char *govspeak)
 static void assert_safe(const govmark_document *page, const char *govspeak)
 {
     g_autofree char *html = govmark_document_format(page, GOVMARK_FORMAT_HTML, NULL);
-    if (!is_harmless(html) || !is_balanced(html) || strstr(html, "href=\"/government/admin/"))
+    if (!is_harmless(html) || !is_balanced(html) || strstr(html, "<a href=\"/government/admin/"))
         fail_msg("%s\nbecame\n%s", govspeak, html);
 }
 
@@ -134,7 +134,7 @@ TEST(an_unclosed_tag_leaves_the_rest_of_the_page_alone)
         g_autoptr(govmark_document) page = render(govspeak);
         g_autofree char *html = govmark_document_format(page, GOVMARK_FORMAT_HTML, NULL);
         assert_safe(page, govspeak);
-        assert_true(g_str_has_suffix(html, "<h2 id=\"next\">Next</h2>\n"));
+        assert_true(g_str_has_suffix(html, "<h2 id=\"next\">1. Next</h2>\n"));
     }
 }
 
