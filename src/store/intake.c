@@ -13,7 +13,7 @@ enum { BATCH_RECORDS = 256, BATCH_BYTES = 1024 * 1024 };
  * Content ids are random, so each edition touches a page anywhere in each index. Only while those
  * pages stay in memory does the millionth edition cost the same as the first.
  */
-static const char WIDEN_CACHE[] = "PRAGMA cache_size = -131072";
+static const char WIDEN_CACHE[] = "PRAGMA cache_size = -151552";
 
 typedef struct {
     record_reader *reader;
