@@ -69,20 +69,20 @@ static bool find(const out_folder *folder, const char *base_path, const char *su
                  place *at)
 {
     g_auto(GStrv) segments = g_strsplit(base_path[1] ? base_path + 1 : "index", "/", 0);
+    guint last = g_strv_length(segments) - 1;
     *at = (place){-1};
-    for (char **segment = segments; *segment; segment++) {
-        if (!**segment || strcmp(*segment, ".") == 0 || strcmp(*segment, "..") == 0) {
+    for (guint i = 0; i <= last; i++) {
+        if (!*segments[i] || strcmp(segments[i], ".") == 0 || strcmp(segments[i], "..") == 0) {
             errno = EINVAL;
             return false;
         }
     }
 
-    char **segment = segments;
     at->parent = fcntl(folder->fd, F_DUPFD_CLOEXEC, 0);
-    for (; at->parent >= 0 && segment[1]; segment++)
-        if (!descend(at, *segment, create))
+    for (guint i = 0; at->parent >= 0 && i < last; i++)
+        if (!descend(at, segments[i], create))
             return false;
-    at->name = g_strconcat(*segment, suffix, NULL);
+    at->name = g_strconcat(segments[last], suffix, NULL);
     return at->parent >= 0;
 }
 
