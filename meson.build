@@ -23,7 +23,7 @@ add_project_arguments(
   language: 'c',
 )
 
-cmark = dependency('libcmark-gfm', include_type: 'system')
+cmark = dependency('libcmark-gfm', version: '>=0.29.0.gfm.6', include_type: 'system')
 glib = dependency('glib-2.0', version: '>=2.68', include_type: 'system')
 jansson = dependency('jansson', version: '>=2.13')
 threads = dependency('threads')
@@ -32,7 +32,7 @@ library_dependencies = [
   cc.find_library('m'),
   cmark,
   dependency('gumbo'),
-  dependency('libcurl'),
+  dependency('libcurl', version: '>=7.80'),
   dependency('libmicrohttpd', include_type: 'system'),
   dependency('libpcre2-8'),
   dependency('sqlite3', version: '>=3.37'),

@@ -150,8 +150,22 @@ slice lines_join(line_range lines)
     return (slice){lines.start->text.start, lines.end[-1].text.end};
 }
 
+/* Every line starts at its original offset, so whole lines can be counted without being read. */
+static void skip_lines(source_place *place, const char *original, size_t copy_offset)
+{
+    const char *at = original + place->original_offset, *limit = original + copy_offset;
+    for (const char *end; at < limit && (end = memchr(at, '\n', (size_t)(limit - at)));) {
+        if (end - at > 1 && memchr(at, '\r', (size_t)(end - 1 - at)))
+            return; /* there are lone CRs to count */
+        at = end + 1;
+        size_t offset = (size_t)(at - original);
+        *place = (source_place){offset, offset, place->line + 1, 1};
+    }
+}
+
 void source_place_advance(source_place *place, const char *original, size_t copy_offset)
 {
+    skip_lines(place, original, copy_offset);
     /* Findings point at characters that were kept, so the original never runs out first. */
     for (;;) {
         const char *at = original + place->original_offset;

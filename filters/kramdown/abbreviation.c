@@ -33,7 +33,9 @@ static void define(document *doc, slice name, const note *definition)
         return;
     if (!doc->abbreviations)
         doc->abbreviations = arena_alloc0(&doc->memory, (UCHAR_MAX + 1) * sizeof(trie));
-    trie *node = &doc->abbreviations[(unsigned char)take_byte(&name)];
+    char first = take_byte(&name);
+    trie *node = &doc->abbreviations[(unsigned char)first];
+    node->byte = first;
     while (!slice_is_empty(name)) {
         char byte = take_byte(&name);
         trie *child = find_child(node, byte);
@@ -85,23 +87,30 @@ static cmark_node *abbreviation_new(document *doc, const note *definition, slice
     return abbr;
 }
 
+/* The next start of a word that has the first byte of some name, or the end. */
+static const char *next_candidate(const trie *first_level, slice text, const char *at)
+{
+    for (; at < text.end; at++) {
+        const trie *first = &first_level[(unsigned char)*at];
+        if (first->byte && (at == text.start || !is_word_byte(at[-1])))
+            break;
+    }
+    return at;
+}
+
 static void mark_text(document *doc, cmark_node *node)
 {
-    slice rest = text_of(node);
-    bool in_word = false;
-    for (const char *at = rest.start; at < rest.end && !doc->error;) {
-        const trie *first = &doc->abbreviations[(unsigned char)*at];
+    slice whole = text_of(node), rest = whole;
+    const char *at = whole.start;
+    while (!doc->error && (at = next_candidate(doc->abbreviations, whole, at)) < whole.end) {
         const char *end = at + 1;
-        const note *definition = !in_word && (first->child || first->definition)
-                                     ? match_name(doc, (slice){at, rest.end}, &end)
-                                     : NULL;
+        const note *definition = match_name(doc, (slice){at, whole.end}, &end);
         if (definition) {
             tree_insert_before(node, tree_new_text(doc, (slice){rest.start, at}));
             tree_insert_before(node, abbreviation_new(doc, definition, (slice){at, end}));
             rest.start = end;
         }
         at = end;
-        in_word = is_word_byte(at[-1]);
     }
     tree_set_text(node, rest);
 }

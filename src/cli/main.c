@@ -1,4 +1,5 @@
 #include <errno.h>
+#include <malloc.h>
 #include <signal.h>
 #include <string.h>
 
@@ -84,8 +85,19 @@ static exit_status dispatch(int argc, char **argv)
     return EXIT_BAD_INPUT;
 }
 
+/* Or each page's memory goes back to the kernel, only to be faulted in again for the next. */
+static void keep_freed_memory(void)
+{
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 1024 * 1024);
+    mallopt(M_TRIM_THRESHOLD, 2 * 1024 * 1024);
+#endif
+}
+
 int main(int argc, char **argv)
 {
+    keep_freed_memory();
+
     /* A write past the limit on file size then fails as on a full disk, and is reported. */
     signal(SIGXFSZ, SIG_IGN);
 

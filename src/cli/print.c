@@ -57,10 +57,19 @@ exit_status cli_fail(govmark_error *error)
                                                                       : EXIT_BAD_INPUT;
 }
 
+/* Asked once, because progress is offered for every page. */
+static bool has_terminal(void)
+{
+    static int answer = -1;
+    if (answer < 0)
+        answer = isatty(STDERR_FILENO);
+    return answer;
+}
+
 void cli_progress(const char *format, ...)
 {
     gint64 now = g_get_monotonic_time();
-    if (now - progress_drawn_at < G_USEC_PER_SEC / 10 || !isatty(STDERR_FILENO))
+    if (now - progress_drawn_at < G_USEC_PER_SEC / 10 || !has_terminal())
         return;
 
     va_list arguments;

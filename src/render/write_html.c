@@ -5,18 +5,14 @@
 
 typedef enum { IN_TEXT, IN_VALUE } place;
 
-static const char *const escapes[][256] = {
-    [IN_TEXT] = {['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;", [0x7F] = ""},
-    [IN_VALUE] = {['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;", [0x7F] = "", ['"'] = "&quot;"},
+/* NULL where a byte is written as it is. Control characters but tab and newline are dropped. */
+// clang-format off
+static const char *const escapes[256] = {
+    "", "", "", "", "", "", "", "", "", NULL, NULL, "", "", "", "", "",
+    "", "", "", "", "", "", "", "", "", "",   "",   "", "", "", "", "",
+    ['"'] = "&quot;", ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;", [0x7F] = "",
 };
-
-/* NULL if the byte is written as it is. Control characters have no escape, and are dropped. */
-static inline const char *escape_of(unsigned char c, place where)
-{
-    if (c < ' ')
-        return c == '\n' || c == '\t' ? NULL : "";
-    return escapes[where][c];
-}
+// clang-format on
 
 /* Most writes are a few bytes, for which a call into GLib costs more than the copy. */
 static inline void put(GString *out, const char *bytes, size_t length)
@@ -37,8 +33,8 @@ static inline void put_text(GString *out, const char *text)
 static void put_escaped(GString *out, slice text, place where)
 {
     for (const char *at = text.start; at < text.end; at++) {
-        const char *escape = escape_of((unsigned char)*at, where);
-        if (!escape)
+        const char *escape = escapes[(unsigned char)*at];
+        if (!escape || (*at == '"' && where == IN_TEXT))
             continue;
         put(out, text.start, (size_t)(at - text.start));
         put_text(out, escape);
