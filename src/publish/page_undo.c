@@ -34,24 +34,25 @@ static bool account_for_draft(task *self, govmark_error **error)
     const page_state *state = self->state;
     const page_plan *plan = state->plan;
     const remote_page *remote = &state->remote;
+    json_t *entry = json_object_get(plan->before, "draft");
     g_autoptr(json_t) lock = json_integer(remote->at.lock);
 
     if (is_saved_draft(plan, remote)) {
         if (remote->at.lock == plan->restored_lock)
-            json_object_set(json_object_get(plan->before, "draft"), "lock", lock);
+            json_object_set(entry, "lock", lock);
         return true;
     }
 
-    /* A write that had been given up on arrived after all. */
     int made = plan_locate(plan, remote);
     if (plan->draft && made > 0 && plan_next(plan, made) == WRITE_NONE) {
+        /* A write that had been given up on arrived after all. */
         json_object_set(plan_entry(plan, WRITE_PUT_DRAFT), "lock", lock);
         json_object_set(plan->before, "draft", plan_entry(plan, WRITE_PUT_DRAFT));
+    } else if (plan->restored_lock && !plan->can_restore) {
+        /* The API refused to have the draft back, which must not look like an editor's discard. */
+        digest_set_field(entry, "content", digest_of(NULL));
+        json_object_del(entry, "rendering");
     }
-
-    /* The draft could not be put back, which must not look like an editor's discard. */
-    if (plan->restored_lock && !remote->draft && remote->at.version <= plan->start.version + 1)
-        json_object_del(plan->before, "draft");
     return queue_keep_draft(self->store, self->job.id, error);
 }
 
@@ -97,6 +98,9 @@ bool page_undo(task *self, govmark_error **error)
     long refused = state->refused == 409 ? 0 : state->refused;
     bool restore_refused = refused && state->was_restoring;
     state->refused = 0;
+    plan->can_restore = plan->can_restore && !restore_refused;
+    if (restore_refused && !plan_save(self->store, self->job.id, plan, error))
+        return false;
 
     state->was_restoring = owes_draft(plan, &state->remote) && !refused;
     if (state->was_restoring) {

@@ -32,7 +32,7 @@ typedef struct {
     json_t *live, *draft; /* the bodies to send, or NULL */
     json_t *withdrawal;   /* the notice that the live edition goes out under, or NULL */
     json_t *saved_draft;  /* the API's draft at the start, as a body, or NULL */
-    bool can_restore;     /* its access limit is known */
+    bool can_restore;     /* its access limit is known, and the API has not refused it */
     bool overrides_draft; /* it is someone else's */
     json_t *before;       /* the page's receipt if the plan is abandoned */
     json_t *after;        /* and if it is carried out */

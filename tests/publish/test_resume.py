@@ -6,9 +6,9 @@ import threading
 
 import pytest
 
-from publish.pages import (NEW, OLD, WRITES, assert_draft_is_in_place, assert_settled, body,
-                           draft_record, kill, launch, live_record, many, outcomes, page, records,
-                           statuses, writes)
+from publish.pages import (NEW, OLD, THEIRS, WRITES, Editor, assert_draft_is_in_place,
+                           assert_settled, body, draft_record, kill, launch, live_record, many,
+                           outcomes, page, records, statuses, writes)
 from support.fake_api import Reply
 from support.records import contact
 from support.store import sql
@@ -188,6 +188,26 @@ def test_a_draft_that_cannot_be_put_back_is_kept_and_sent_on_a_retry(govmark, ap
     govmark.run("queue", "retry")
     govmark.run("republish")
     assert_settled(page(api), "published-with-draft")
+
+
+def test_a_draft_that_an_editor_saves_after_ours_was_refused_is_theirs(govmark, api):
+    launch(govmark, api, *records("published-with-draft"))
+    api.on("PUT", lambda call: REFUSAL, skip=1, times=2)
+    govmark.run("republish", status=1)
+    Editor(page(api)).save_draft()
+    govmark.run("queue", "retry")
+    govmark.run("republish", status=1)
+    assert statuses(govmark) == ["held"] and body(page(api).draft) == THEIRS
+
+
+def test_a_draft_that_an_editor_discards_once_it_is_put_back_stays_away(govmark, api):
+    launch(govmark, api, *records("published-with-draft"))
+    api.on("publish", lambda call: REFUSAL)
+    api.on("PUT", lambda call: (api.apply(call), Editor(page(api)).discard_draft())[0], skip=1)
+    govmark.run("republish", status=1)
+    govmark.run("queue", "retry")
+    govmark.run("republish", status=1)
+    assert statuses(govmark) == ["held"] and page(api).draft is None
 
 
 def test_correcting_a_refused_record_is_enough(govmark, api):
