@@ -23,11 +23,16 @@ static block_construct *const kramdown_blocks[] = {
     paragraph_read,
 };
 
+/* Only steps, and boxes that open with a colon or a brace, may be indented. */
+static bool may_start_govspeak(const line *at)
+{
+    return at->at_margin && is_one_of(line_opener(at), at->indent == 0 ? "s:{$^%[!x" : "s:{");
+}
+
 bool govspeak_block_starts(const block_reader *in, const line *at)
 {
-    return at->at_margin && at->indent == 0 && is_one_of(line_opener(at), "$:{^%s[!x") &&
-           (box_starts(in, at) || callout_starts(at) || steps_start(at) || block_token_starts(at) ||
-            external_link_starts(in, at));
+    return may_start_govspeak(at) && (box_starts(in, at) || callout_starts(at) || steps_start(at) ||
+                                      block_token_starts(at) || external_link_starts(in, at));
 }
 
 bool is_end_marker(const line *at)
@@ -67,8 +72,8 @@ void blocks_resume(block_reader *in, line *last, const char *position, const cha
 static note *read_block(block_reader *in)
 {
     note *block = NULL;
-    bool at_margin = in->at->at_margin && in->at->indent == 0;
-    for (size_t i = 0; at_margin && !block && i < G_N_ELEMENTS(govspeak_blocks); i++)
+    bool govspeak = may_start_govspeak(in->at);
+    for (size_t i = 0; govspeak && !block && i < G_N_ELEMENTS(govspeak_blocks); i++)
         block = govspeak_blocks[i](in);
     bool boundary = block != NULL;
     for (size_t i = 0; !block; i++) /* a paragraph takes any line */
