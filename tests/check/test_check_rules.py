@@ -45,6 +45,8 @@ def test_a_sound_page_has_no_findings(check):
     ("malformed-token", "Ring [Contact:].", 1, 6),
     ("malformed-token", "Ring [Contact:1a].", 1, 6),
     ("malformed-token", "Ring [Contact:1 today.", 1, 6),
+    ("malformed-token", "Ring [contact:1a].", 1, 6),
+    ("malformed-token", "Ring [Contact:", 1, 6),
     ("unsafe-html", "Text.\n\n<script>alert(1)</script>", 3, 1),
 ])
 def test_errors_fail(check, rule, page, line, column):

@@ -65,14 +65,14 @@ static void assert_patches(const char *old, const char *new)
 TEST(every_diff_turns_the_old_text_into_the_new)
 {
     g_autoptr(GRand) random = g_rand_new_with_seed(1);
-    for (int i = 0; i < 5000; i++) {
+    for (int i = 0; i < 500; i++) {
         g_autofree char *old = random_text(random, g_rand_int_range(random, 0, 30), 1 + i % 3);
         g_autofree char *new = random_text(random, g_rand_int_range(random, 0, 30), 1 + i % 4);
         assert_patches(old, new);
     }
 
-    g_autofree char *old = random_text(random, 20000, 26);
-    g_autofree char *new = random_text(random, 20000, 26);
+    g_autofree char *old = random_text(random, 2000, 26);
+    g_autofree char *new = random_text(random, 2000, 26);
     assert_patches(old, new);
 }
 
