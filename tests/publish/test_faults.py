@@ -95,7 +95,8 @@ def test_an_api_that_is_not_listening_leaves_the_work_waiting(govmark, api):
 def test_a_reply_over_the_limit_is_dropped(govmark, api):
     launch(govmark, api, *records("published"))
     api.on("GET", lambda call: Reply(200, b" " * (65 << 20)))
-    assert "limit of 64 MB" in govmark.run("republish", "--wait", 0, status=1).stderr
+    done = govmark.run("republish", "--wait", 0, "--timeout", 100, status=1)
+    assert "limit of 64 MB" in done.stderr
 
 
 def test_a_reply_that_is_no_edition_causes_no_write(govmark, api):
