@@ -1,12 +1,9 @@
 /* Running a publisher from the command line: its signals, its progress and its report. */
-#include <malloc.h>
 #include <signal.h>
 #include <string.h>
 
 #include "cli/report.h"
 #include "cli/target.h"
-
-enum { HEAP_SLACK = 2 * 1024 * 1024 };
 
 typedef struct {
     send_format format;
@@ -122,9 +119,6 @@ exit_status cli_send_as(send_format format, govmark_publisher *publisher, govmar
 {
     if (!publisher)
         return EXIT_DONE;
-
-    /* SQLite takes and frees scratch tables for each page. Without slack, the heap follows suit. */
-    mallopt(M_TOP_PAD, HEAP_SLACK);
 
     sending self = {format};
     govmark_error *error = NULL;

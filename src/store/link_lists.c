@@ -11,14 +11,18 @@ typedef struct {
     bool had_links, changed;
 } rewrite;
 
-/* Shaped as a version 5 UUID, like the content ids that it stands among. */
+/*
+ * Shaped as a UUID, like the content ids that it stands among. An edition's links start with its
+ * number, so that an import appends to the index of ids instead of touching it all over.
+ */
 char *link_derived_id(const char *left, const char *type, const char *right, int64_t edition,
                       const char *locale)
 {
     g_autofree char *name = g_strdup_printf("%s %s %s %" G_GINT64_FORMAT " %s", left, type, right,
                                             edition, edition ? locale : "");
     g_autofree char *hex = g_compute_checksum_for_string(G_CHECKSUM_SHA1, name, -1);
-    return g_strdup_printf("%.8s-%.4s-5%.3s-8%.3s-%.12s", hex, hex + 8, hex + 13, hex + 17,
+    g_autofree char *start = edition ? g_strdup_printf("%08x", (uint32_t)edition) : g_strdup(hex);
+    return g_strdup_printf("%.8s-%.4s-5%.3s-8%.3s-%.12s", start, hex + 8, hex + 13, hex + 17,
                            hex + 20);
 }
 
