@@ -51,7 +51,9 @@ static span_construct *const *const constructs[128] = {
 static cmark_node *any_construct_read(span_reader *in)
 {
     span_construct *const *construct = constructs[*in->rest.start & 0x7F];
-    cmark_node *node = construct && !in->doc->error ? NULL : literal_read(in);
+    if (!construct || in->doc->error)
+        return literal_read(in);
+    cmark_node *node = NULL;
     while (!node)
         node = (*construct++)(in);
     return node;

@@ -21,7 +21,8 @@ void headings_number(document *doc)
     for (unsigned i = 0; i < doc->headings->len; i++) {
         cmark_node *heading = doc->headings->pdata[i];
         int level = heading_level(heading);
-        if (level < FIRST_LEVEL || !(doc->options->numbered_levels & 1U << level))
+        if (level < FIRST_LEVEL || level > LAST_LEVEL ||
+            !(doc->options->numbered_levels & 1U << level))
             continue;
         counts[level]++;
         for (int inner = level + 1; inner <= LAST_LEVEL; inner++)

@@ -4,8 +4,6 @@
 #include "filters/html/address.h"
 #include "filters/html/elements.h"
 
-#define CELL_ATTRIBUTES "abbr align axis colspan headers rowspan valign width"
-
 static const char global_attributes[] =
     "aria-label class dir hidden id lang role tabindex title translate";
 
@@ -24,8 +22,8 @@ static const char *const element_attributes[GUMBO_TAG_LAST + 1] = {
     [GUMBO_TAG_SVG] = "focusable height viewBox width xmlns",
     [GUMBO_TAG_TABLE] =
         "align bgcolor border cellpadding cellspacing frame rules sortable summary width",
-    [GUMBO_TAG_TD] = CELL_ATTRIBUTES,
-    [GUMBO_TAG_TH] = CELL_ATTRIBUTES " scope sorted",
+    [GUMBO_TAG_TD] = "abbr align axis colspan headers rowspan valign width",
+    [GUMBO_TAG_TH] = "abbr align axis colspan headers rowspan scope sorted valign width",
     [GUMBO_TAG_TIME] = "datetime pubdate",
     [GUMBO_TAG_UL] = "type",
 };

@@ -108,7 +108,9 @@ static void restore_children(const skeleton *bones, const GumboElement *parsed, 
         } else if (document_check_depth(bones->doc, depth)) {
             cmark_node *node = tree_new(bones->doc, restore_element(bones, &child->v.element));
             tree_append(parent, node);
-            restore_children(bones, &child->v.element, node, depth + 1);
+            /* Inside <svg>, the parser lets even <br> hold what follows it. */
+            restore_children(bones, &child->v.element,
+                             element_is(tag_of(node), ELEMENT_VOID) ? parent : node, depth + 1);
         }
     }
 }

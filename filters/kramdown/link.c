@@ -26,7 +26,9 @@ static bool read_title(document *doc, slice rest, inline_tail *tail)
     if (!is_one_of(quote, "\"'"))
         return false;
     for (const char *at = rest.start + 2; at < rest.end; at++) {
-        slice after = *at == quote ? slice_trim_start((slice){at + 1, rest.end}) : (slice){0};
+        if (*at != quote)
+            continue;
+        slice after = slice_trim_start((slice){at + 1, rest.end});
         if (slice_take(&after, ")")) {
             tail->title = (slice){rest.start, at + 1};
             tail->end = after.start;

@@ -1,6 +1,11 @@
 # Every C file here is a libFuzzer target; scripts/fuzz builds and runs them.
 found = run_command('sh', '-c', 'cd "$0" && ls *.c', meson.current_source_dir(), check: true)
 
+# These also run as tests, on the inputs in fixtures/fuzz.
+foreach name : ['csv', 'records', 'render']
+  unit_tests += {'replay-' + name: files(name + '.c', '../support/replay.c')}
+endforeach
+
 foreach source : found.stdout().split()
   name = 'fuzz-' + source.split('.')[0]
   if get_option('fuzz')

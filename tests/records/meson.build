@@ -2,7 +2,5 @@ unit_tests += {
   'decode': files('test_decode.c'),
   'records-csv': files('test_csv.c'),
   'records-json': files('test_json.c'),
-  'replay-csv': files('../fuzz/csv.c', 'replay.c'),
-  'replay-records': files('../fuzz/records.c', 'replay.c'),
 }
 command_tests += ['records/test_input_forms.py']

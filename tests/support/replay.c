@@ -22,6 +22,7 @@ TEST(kept_inputs_pass)
 {
     replay_folder(FIXTURES "/fuzz/csv");
     replay_folder(FIXTURES "/fuzz/records");
+    replay_folder(FIXTURES "/fuzz/render");
 }
 
 int main(void)
