@@ -126,8 +126,9 @@ static exit_status conclude(const cli_args *args, const check_report *report, si
 {
     if (isatty(STDERR_FILENO))
         cli_note("%zu error%s and %zu warning%s in %zu %s%s", report->errors,
-                 cli_plural(report->errors), report->warnings, cli_plural(report->warnings),
-                 checked, args->operand_count ? "file" : "edition", cli_plural(checked));
+                 cli_plural((int64_t)report->errors), report->warnings,
+                 cli_plural((int64_t)report->warnings), checked,
+                 args->operand_count ? "file" : "edition", cli_plural((int64_t)checked));
     if (report->is_incomplete)
         return EXIT_BAD_INPUT;
     return report->errors || (report->warnings && cli_flag(args, "strict")) ? EXIT_UNDONE
