@@ -33,16 +33,6 @@ void attribute_set(document *doc, note *element, const char *name, const char *v
     (*place)->value = value;
 }
 
-void attribute_remove(note *element, const char *name)
-{
-    for (attribute **place = &element->attributes; *place; place = &(*place)->next) {
-        if (strcmp((*place)->name, name) == 0) {
-            *place = (*place)->next;
-            return;
-        }
-    }
-}
-
 void attribute_add_class(document *doc, note *element, const char *class)
 {
     const char *classes = attribute_get(element, "class");

@@ -74,7 +74,6 @@ note *note_new(document *doc, GumboTag tag, node_role role, slice source);
 /* Names and values are kept, not copied. */
 const char *attribute_get(const note *element, const char *name);
 void attribute_set(document *doc, note *element, const char *name, const char *value);
-void attribute_remove(note *element, const char *name);
 void attribute_add_class(document *doc, note *element, const char *class);
 
 /* ---- Reading ---- */

@@ -162,3 +162,10 @@ def test_dot_quotes_titles_and_draws_a_link_that_is_an_end_as_a_node(govmark):
             '  "out" [label="sails_to", shape=diamond];',
             f'  "{content_id("trip")}" -> "out" [label="legs"];',
             f'  "{content_id("b")}" -> "{A}" [label="sails_to"];'} <= set(lines)
+
+
+def test_the_graph_as_text_has_a_line_for_each_page_and_link(govmark):
+    govmark.record(edition(1, "a", title="North quay"), JOURNEY[0])
+    assert sorted(govmark.run("links", "graph", A).stdout.splitlines()) == sorted([
+        f"{A}  North quay", f"{content_id('b')}  (no title)",
+        f"out  sails_to: {A} -> {content_id('b')}"])

@@ -3,6 +3,7 @@ command_tests += [
   'project/test_manual.py',
   'project/test_ruby_example.py',
   'project/test_scripts.py',
+  'project/test_usage.py',
 ]
 
 # `release` builds everything twice more, so it runs only when asked for: scripts/test --release.

@@ -45,6 +45,18 @@ def test_stale_finds_what_changed_without_being_queued(govmark, api, site):
     assert govmark.report("republish", "--stale") == []
 
 
+def test_a_page_that_no_longer_renders_fails_and_the_others_are_sent(govmark, api, site):
+    govmark.record(edition(6, "long", "[Contact:1]\n\n" * 3000))
+    govmark.run("republish", "--stale")
+    govmark.run("import", "-", "--no-queue", stdin=[contact(1, title="Ferry office " * 1000)])
+
+    for words, status in [(("--dry-run",), 0), ((), 1)]:
+        rows = {row["base_path"]: row
+                for row in govmark.report("republish", "--stale", *words, status=status)}
+        assert rows["/long"]["outcome"] == "failed" and "limit" in rows["/long"]["reason"]
+    assert rows["/one"]["outcome"] == "republished"
+
+
 def test_each_target_has_its_own_idea_of_stale(govmark, api, site):
     govmark.run("republish", "--stale", "--out", "site")
     govmark.run("contact", "put", "--out", "site", stdin=[contact(2, "0300")])

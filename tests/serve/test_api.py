@@ -198,7 +198,27 @@ def test_expanded_links_are_those_of_the_command(govmark, serve):
     assert ["parent" in answer["expanded_links"] for answer in answers] == [False, True]
 
 
+def test_expanded_links_follow_the_rules_that_the_server_was_given(govmark, serve):
+    govmark.record(edition(1, "child", links={"parent": [content_id("home")]}), edition(2, "home"))
+    server = serve("--rules", govmark.write("rules.json", '{"rename": {"parent": "up"}}'))
+    links = server.get(f"/expanded-links/{content_id('child')}").json["expanded_links"]
+    assert "parent" not in links and links["up"][0]["base_path"] == "/home"
+
+
+@pytest.mark.parametrize("name, cause", [("bad.json", "hide: expected an array"),
+                                         ("absent.json", "No such file")])
+def test_bad_rules_stop_the_server_from_starting(govmark, name, cause):
+    govmark.write("bad.json", '{"hide": "parent"}')
+    done = govmark.run("serve", "--listen", "0", "--rules", name, status=2)
+    assert name in done.stderr and cause in done.stderr and not done.stdout
+
+
 # ---- Rendering ----
+
+def test_a_page_of_megabytes_comes_back_whole(demo):
+    request = {"govspeak": "Book before you sail.\n\n" * 60_000}
+    assert demo.call("POST", "/render", request, status=200).json["html"].count("<p>") == 60_000
+
 
 def test_render_answers_as_the_command_does(govmark, demo):
     request = {"govspeak": "## Cymorth\n\n[Contact:1]\n\n[Contact:99]", "options": {"locale": "cy"}}
