@@ -27,10 +27,18 @@ cmark = dependency('libcmark-gfm', version: '>=0.29.0.gfm.6', include_type: 'sys
 glib = dependency('glib-2.0', version: '>=2.68', include_type: 'system')
 jansson = dependency('jansson', version: '>=2.13')
 threads = dependency('threads')
+
+# These are loaded at run time, by src/base/lazy.h, so only their headers are wanted here.
+lazy_headers = []
+foreach name : ['libarchive', 'librabbitmq', 'yaml-0.1']
+  lazy_headers += dependency(name, include_type: 'system').partial_dependency(compile_args: true)
+endforeach
+
 library_dependencies = [
   cc.find_library('csv', has_headers: 'csv.h'),
   cc.find_library('m'),
   cmark,
+  cc.find_library('dl', required: false),
   dependency('gumbo'),
   dependency('libcurl', version: '>=7.80'),
   dependency('libmicrohttpd', include_type: 'system'),
@@ -38,6 +46,7 @@ library_dependencies = [
   dependency('sqlite3', version: '>=3.37'),
   glib,
   jansson,
+  lazy_headers,
   threads,
 ]
 includes = include_directories('.', 'src')

@@ -34,6 +34,8 @@ def resolve(root: Path, source: Path, name: str) -> Path | None:
 
 def include_faults(root: Path, source: Path) -> Iterator[str]:
     here = folder_of(source)
+    if here == "govmark":
+        return
     if here not in DEPTH:
         yield f"{source}: {here} is not among the layers"
         return
@@ -43,7 +45,7 @@ def include_faults(root: Path, source: Path) -> Iterator[str]:
         if include[1] == "sqlite3.h" and here != "store":
             yield f"{source}:{number}: only store may use SQLite"
         target = resolve(root, source, include[1])
-        if not target or target == Path("src/govmark.h"):
+        if not target or target.with_suffix("").parts[:2] == ("src", "govmark"):
             continue
         there = folder_of(target)
         if there != here and DEPTH.get(there, -1) <= DEPTH[here]:

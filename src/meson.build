@@ -30,6 +30,7 @@ libgovmark = shared_library(
   install: true,
 )
 install_headers('govmark.h')
+install_subdir('govmark', install_dir: get_option('includedir'))
 import('pkgconfig').generate(
   name: 'govmark',
   description: 'Renders govspeak and keeps published pages true',

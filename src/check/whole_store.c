@@ -2,8 +2,8 @@
 #include "check/checker.h"
 #include "records/fields.h"
 #include "render/edition.h"
-#include "store/check_queries.h"
-#include "store/link_dangling.h"
+#include "store/editions/checking.h"
+#include "store/links/dangling.h"
 
 typedef struct {
     govmark_checker *checker;

@@ -1,30 +1,14 @@
-cli_sources = files(
+cli_sources = []
+cli_sources += files(
   'args.c',
-  'check.c',
-  'contact_delete.c',
-  'contact_list.c',
-  'contact_put.c',
-  'contact_show.c',
-  'dependents.c',
-  'deps.c',
   'help.c',
-  'history.c',
-  'import.c',
   'input.c',
-  'links_dependents.c',
-  'links_expand.c',
-  'links_explain.c',
-  'links_graph.c',
-  'links_query.c',
-  'links_set.c',
   'main.c',
   'print.c',
-  'queue.c',
-  'recording.c',
-  'render.c',
   'report.c',
-  'republish.c',
-  'sending.c',
-  'serve.c',
-  'target.c',
 )
+subdir('links')
+subdir('pages')
+subdir('publishing')
+subdir('records')
+subdir('service')

@@ -1,6 +1,6 @@
 /* What lies near a page or a link, as entities in the Block Protocol's form. */
-#include "store/link_entities.h"
-#include "store/link_names.h"
+#include "store/links/entities.h"
+#include "store/links/names.h"
 
 enum { MAX_GRAPH_ENTITIES = 100000 };
 

@@ -7,8 +7,8 @@
 #define GOVMARK_LINKS_NETWORK_H
 
 #include "links/options.h"
-#include "store/link_names.h"
-#include "store/link_reads.h"
+#include "store/links/names.h"
+#include "store/links/reads.h"
 
 typedef struct {
     char content_id[UUID_LENGTH + 1];

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "store/link_names.h"
+#include "store/links/names.h"
 
 enum { MAX_RULES_SIZE = 64 * 1024, MAX_FIELD_DEPTH = 16 };
 

@@ -1,9 +1,9 @@
 /* Setting one type of a link set. */
 #include <string.h>
 
-#include "store/link_changes.h"
-#include "store/link_entities.h"
-#include "store/link_names.h"
+#include "store/links/changes.h"
+#include "store/links/entities.h"
+#include "store/links/names.h"
 
 static const char ORDERED[] = "ordered_";
 

@@ -1,21 +1,10 @@
 library_sources += files(
   'api_run.c',
-  'body.c',
-  'client.c',
-  'endpoint.c',
-  'folder.c',
-  'folder_page.c',
-  'folder_run.c',
-  'holds.c',
-  'link_patch.c',
-  'local_page.c',
-  'page_calls.c',
-  'page_task.c',
-  'page_undo.c',
-  'plan.c',
   'publisher.c',
-  'remote_page.c',
-  'reply.c',
   'selection.c',
   'task.c',
 )
+subdir('api')
+subdir('folder')
+subdir('http')
+subdir('page')

@@ -4,8 +4,8 @@
 
 #include <stdatomic.h>
 
-#include "publish/endpoint.h"
-#include "store/queue.h"
+#include "publish/http/endpoint.h"
+#include "store/queue/queue.h"
 
 typedef struct {
     govmark_selection selection;
@@ -52,7 +52,7 @@ enum { WATCH_INTERVAL_MS = 1000, SHARING_INTERVAL_MS = 100 };
 bool publisher_gather(govmark_publisher *self, govmark_store *store,
                       govmark_error **error) MUST_CHECK;
 
-/* ---- api_run.c and folder_run.c. When `watching`, only a stop or an error ends a run. ---- */
+/* ---- api_run.c and folder/run.c. When `watching`, only a stop or an error ends a run. ---- */
 
 bool api_run(govmark_publisher *publisher, const queue_worker *worker, bool watching,
              govmark_error **error) MUST_CHECK;

@@ -1,5 +1,5 @@
 /* The pages that a run is asked to queue, and a preview of the run. */
-#include "publish/folder_page.h"
+#include "publish/folder/page.h"
 #include "publish/publisher.h"
 
 typedef struct {

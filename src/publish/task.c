@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-#include "publish/link_patch.h"
-#include "publish/page_task.h"
+#include "publish/api/link_patch.h"
+#include "publish/api/page_task.h"
 
 static const task_step STEPS[] = {
     [JOB_PAGE] = page_step,

@@ -11,8 +11,8 @@
 #ifndef GOVMARK_PUBLISH_TASK_H
 #define GOVMARK_PUBLISH_TASK_H
 
-#include "publish/client.h"
-#include "store/queue.h"
+#include "publish/http/client.h"
+#include "store/queue/queue.h"
 
 typedef enum { TASK_CALLING, TASK_DONE, TASK_HELD, TASK_FAILED, TASK_PUT_OFF } task_status;
 

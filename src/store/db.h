@@ -123,7 +123,7 @@ bool migration_check(const govmark_store *store, int64_t version, int known,
 bool migrate(govmark_store *store, const char *const *scripts, int count,
              govmark_error **error) MUST_CHECK;
 
-/* ---- contacts.c ---- */
+/* ---- contacts/record.c ---- */
 
 /* A contact's number and content id. One that is unknown is 0 or empty. */
 typedef struct {

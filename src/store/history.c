@@ -1,4 +1,4 @@
-/* Reading the history. contacts.c and store_log_job() write it. */
+/* Reading the history. contacts/record.c and store_log_job() write it. */
 #include "store/db.h"
 
 /* One field of every cause that was folded into the row, each value once. */

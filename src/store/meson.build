@@ -1,32 +1,13 @@
 library_sources += embed.process('schema.sql')
 library_sources += files(
-  'affected.c',
-  'change.c',
-  'check_queries.c',
-  'contact_reports.c',
-  'contacts.c',
   'db.c',
-  'dependency_reports.c',
-  'diff.c',
-  'editions.c',
-  'enqueue.c',
   'history.c',
-  'intake.c',
-  'link_changes.c',
-  'link_dangling.c',
-  'link_entities.c',
-  'link_lists.c',
-  'link_names.c',
-  'link_reads.c',
-  'link_record.c',
-  'lookup.c',
   'migrate.c',
   'open.c',
-  'queue_jobs.c',
-  'queue_pages.c',
-  'queue_report.c',
-  'queue_selection.c',
-  'queue_worker.c',
-  'readings.c',
   'resolver.c',
 )
+subdir('change')
+subdir('contacts')
+subdir('editions')
+subdir('links')
+subdir('queue')

@@ -42,7 +42,7 @@ CREATE TABLE dependencies (
 ) STRICT, WITHOUT ROWID;
 CREATE INDEX dependencies_by_edition ON dependencies (edition, locale);
 
--- The runs that are working through the queue. queue_worker.c tells the living from the dead.
+-- The runs that are working through the queue. queue/worker.c tells the living from the dead.
 CREATE TABLE workers (id INTEGER PRIMARY KEY) STRICT;
 
 -- One job a page or link set, however many changes ask for it.

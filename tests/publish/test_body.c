@@ -1,7 +1,7 @@
 /* Making PUT bodies, and knowing them again in the API's replies. */
 #include "../support/unit.h"
 
-#include "publish/body.h"
+#include "publish/page/body.h"
 
 static json_t *parse(const char *text)
 {

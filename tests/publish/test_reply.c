@@ -1,8 +1,8 @@
 /* Replies from the API and its proxies, and the address that calls go to. */
 #include "../support/unit.h"
 
-#include "publish/endpoint.h"
-#include "publish/reply.h"
+#include "publish/http/endpoint.h"
+#include "publish/http/reply.h"
 #include "publish/task.h"
 
 static api_reply reply_to(long status, const char *text)

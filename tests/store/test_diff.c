@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-#include "store/diff.h"
+#include "store/change/diff.h"
 
 static void assert_diff(const char *old, const char *new, const char *expected)
 {

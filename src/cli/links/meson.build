@@ -1,0 +1,8 @@
+cli_sources += files(
+  'dependents.c',
+  'expand.c',
+  'explain.c',
+  'graph.c',
+  'query.c',
+  'set.c',
+)

@@ -1,0 +1,6 @@
+cli_sources += files(
+  'queue.c',
+  'republish.c',
+  'sending.c',
+  'target.c',
+)

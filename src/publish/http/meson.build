@@ -1,0 +1,5 @@
+library_sources += files(
+  'client.c',
+  'endpoint.c',
+  'reply.c',
+)

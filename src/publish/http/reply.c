@@ -1,0 +1,125 @@
+#include "publish/http/reply.h"
+
+#include <curl/curl.h>
+#include <string.h>
+
+enum {
+    MAX_MESSAGE_CHARACTERS = 500,
+    MAX_RETRY_AFTER = 3600, /* a mistaken header must not park a page for days */
+};
+
+static void add_part(GString *out, const char *text)
+{
+    if (text && *text && !strstr(out->str, text))
+        g_string_append_printf(out, "%s%s", out->len ? "; " : "", text);
+}
+
+/* {"base_path": ["is taken"]} reads "base_path is taken". */
+static void add_fields(GString *out, json_t *fields)
+{
+    const char *name;
+    json_t *problems;
+    json_object_foreach (fields, name, problems) {
+        const char *problem = json_string_value(json_array_get(problems, 0));
+        g_autofree char *part = g_strjoin(" ", name, problem, NULL);
+        add_part(out, part);
+    }
+}
+
+static void add_json_error(GString *out, const json_t *body)
+{
+    size_t i;
+    json_t *entry;
+    json_array_foreach (body, i, entry) {
+        if (out->len > MAX_MESSAGE_CHARACTERS)
+            break;
+        add_part(out,
+                 json_is_string(entry) ? json_string_value(entry) : field_text(entry, "message"));
+    }
+
+    const json_t *error = json_object_get(body, "error");
+    add_part(out, json_string_value(error));
+    add_part(out, field_text(error, "message"));
+    add_fields(out, json_object_get(error, "fields"));
+    add_part(out, field_text(body, "message"));
+}
+
+/* A proxy's error page: its first run of text, which is its title or heading. */
+static void add_page_text(GString *out, const char *text, size_t length)
+{
+    const char *end = text + length;
+    while (text < end && (g_ascii_isspace(*text) || *text == '<')) {
+        const char *last = *text == '<' ? memchr(text, '>', (size_t)(end - text)) : text;
+        text = last ? last + 1 : end;
+    }
+    const char *tag = memchr(text, '<', (size_t)(end - text));
+    g_string_append_len(out, text, (tag ? tag : end) - text);
+}
+
+/* The secret goes before the text is cut short, or half of it could stay. */
+static char *explain(const json_t *body, const char *text, size_t length, const char *secret)
+{
+    g_autoptr(GString) words = g_string_new(NULL);
+    if (body)
+        add_json_error(words, body);
+    else
+        add_page_text(words, text, length);
+
+    g_auto(GStrv) pieces = secret ? g_strsplit(words->str, secret, 0) : NULL;
+    g_autofree char *blanked = pieces ? g_strjoinv("[token]", pieces) : g_strdup(words->str);
+    char *valid = g_utf8_make_valid(blanked, -1);
+    if (g_utf8_strlen(valid, -1) > MAX_MESSAGE_CHARACTERS)
+        *g_utf8_offset_to_pointer(valid, MAX_MESSAGE_CHARACTERS) = '\0';
+    return g_strstrip(g_strdelimit(valid, "\r\n\t", ' '));
+}
+
+static reply_kind sort_reply(long status, const json_t *body, const char **advice)
+{
+    if (status == 200 && json_is_object(body))
+        return REPLY_OK;
+    if (status == 401 || status == 403) {
+        *advice = " (check PUBLISHING_API_BEARER_TOKEN)";
+        return REPLY_FATAL;
+    }
+    if (status >= 300 && status < 400) {
+        *advice = " (redirects are never followed: give the API's own address)";
+        return REPLY_FATAL;
+    }
+    /* Taken at its word, some other server's 404 would say that every page has been removed. */
+    if (status == 404 && !json_is_object(body)) {
+        *advice = " (not in the API's own form: check its address)";
+        return REPLY_FATAL;
+    }
+    if (status < 300)
+        *advice = " (not the JSON that was expected)";
+    bool passing = status < 400 || status >= 500 || status == 408 || status == 425 || status == 429;
+    return passing ? REPLY_FAULT : REPLY_REFUSED;
+}
+
+api_reply reply_from_http(long status, const char *text, size_t length, const char *secret)
+{
+    const char *advice = "";
+    api_reply reply = {.status = status, .body = json_loadb(text, length, 0, NULL)};
+    reply.kind = sort_reply(status, reply.body, &advice);
+    if (reply.kind != REPLY_OK) {
+        g_autofree char *words = explain(reply.body, text, length, secret);
+        reply.message = g_strdup_printf("the Publishing API answered %ld%s%s%s", status,
+                                        *words ? ": " : "", words, advice);
+    }
+    return reply;
+}
+
+int64_t reply_parse_retry_after(const char *value, int64_t now)
+{
+    g_autofree char *text = g_strstrip(g_strdup(value));
+    bool is_number = !text[strspn(text, G_CSET_DIGITS)];
+    int64_t seconds = is_number ? g_ascii_strtoll(text, NULL, 10) : curl_getdate(text, NULL) - now;
+    return CLAMP(seconds, 0, MAX_RETRY_AFTER);
+}
+
+void reply_clear(api_reply *reply)
+{
+    json_decref(reply->body);
+    g_free(reply->message);
+    *reply = (api_reply){0};
+}

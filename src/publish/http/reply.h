@@ -1,0 +1,33 @@
+/* What came back from a call to the Publishing API, sorted by what can be done about it. */
+#ifndef GOVMARK_PUBLISH_HTTP_REPLY_H
+#define GOVMARK_PUBLISH_HTTP_REPLY_H
+
+#include <stdint.h>
+
+#include "base/json.h"
+
+typedef enum {
+    REPLY_OK,      /* 200, with a JSON object */
+    REPLY_REFUSED, /* a 4xx that will be the same next time. It changed nothing. */
+    REPLY_FAULT,   /* a time-out, a lost reply, 429 or 5xx. A write may have taken effect. */
+    REPLY_FATAL,   /* no call can work: a bad token, certificate or address. Jobs never see it. */
+} reply_kind;
+
+typedef struct {
+    reply_kind kind;
+    long status;         /* 0 if none arrived */
+    json_t *body;        /* NULL unless it is JSON */
+    char *message;       /* unless REPLY_OK: one line for a person, never with the token */
+    int64_t retry_after; /* the seconds that the server asked for, or 0 */
+} api_reply;
+
+/* `secret` is blanked wherever the server has echoed it, and may be NULL. */
+api_reply reply_from_http(long status, const char *text, size_t length, const char *secret);
+
+/* Retry-After, as seconds or as a date, in seconds from `now`. 0 if it is neither. */
+int64_t reply_parse_retry_after(const char *value, int64_t now);
+
+void reply_clear(api_reply *reply);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(api_reply, reply_clear)
+
+#endif

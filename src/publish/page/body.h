@@ -1,0 +1,33 @@
+/* The bodies of PUT /v2/content, and digests by which to know them again. */
+#ifndef GOVMARK_PUBLISH_PAGE_BODY_H
+#define GOVMARK_PUBLISH_PAGE_BODY_H
+
+#include "base/json.h"
+
+/* Half of a SHA-256, in hex. It is empty for something that does not exist. */
+typedef struct {
+    char text[33];
+} digest;
+
+/* The order of keys makes no difference. */
+digest digest_of(const json_t *value);
+digest digest_field(const json_t *object, const char *key);
+void digest_set_field(json_t *object, const char *key, digest value);
+bool digest_equal(digest one, digest other);
+
+/* A body from a rendered record or from the API's view of an edition: only what a PUT takes. */
+json_t *body_from(const json_t *edition);
+
+/* A digest of what a reader sees, which is the same for a body and for the API's view of it. */
+digest body_content(const json_t *edition);
+
+/* The names of the body's fields that body_inherit() could otherwise fill. */
+json_t *body_optional_fields(const json_t *body);
+
+/*
+ * A PUT merges nothing, so it would blank whatever the record is silent about. This copies those
+ * fields from the API's `view`, except for the ones in `dropped`, which the record once had.
+ */
+void body_inherit(json_t *body, const json_t *view, const json_t *dropped);
+
+#endif

@@ -1,0 +1,52 @@
+/*
+ * A page as the store would have it, and its receipt: how govmark last left it. A receipt has an
+ * entry under "live" and one under "draft", each with some of these fields:
+ *
+ *     id              the edition's number
+ *     record          a digest of the store's record at the time
+ *     rendering       a digest of what that record rendered to, for finding stale pages
+ *     content         body_content() of what the API then had; empty if it had nothing
+ *     fields          body_optional_fields() of the record
+ *     withdrawal      if the page was left withdrawn, a digest of the record's withdrawal
+ *     lock            the lock version with the draft in place
+ *     access_limited  the draft's access limit, which the API never shows
+ *     base_path       where a folder has the page
+ *
+ * Under "stray" it may also have the content of a live body whose PUT was given up on.
+ */
+#ifndef GOVMARK_PUBLISH_PAGE_LOCAL_PAGE_H
+#define GOVMARK_PUBLISH_PAGE_LOCAL_PAGE_H
+
+#include "publish/page/body.h"
+#include "store/queue/queue.h"
+
+/* The name under which the Publishing API's receipts are kept, whatever its address is today. */
+#define API_TARGET "api"
+
+/* All NULL where the page has no such edition. */
+typedef struct {
+    json_t *record;
+    json_t *body;       /* freshly rendered */
+    json_t *withdrawal; /* the record's, which may be empty, if it is withdrawn */
+    json_t *entry;      /* the start of its next receipt: {id, record, rendering, fields} */
+    const json_t *last; /* its entry in the present receipt, which can outlast the edition */
+} local_edition;
+
+typedef struct {
+    local_edition live, draft;
+    json_t *receipt;
+} local_page;
+
+/* Fails with the store, or with an edition that cannot be rendered. */
+bool local_page_load(local_page *page, govmark_store *store, const char *content_id,
+                     const char *locale, const char *target_name, govmark_error **error) MUST_CHECK;
+void local_page_clear(local_page *page);
+G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(local_page, local_page_clear)
+
+/* Whether the store's record is the very one that govmark last sent. */
+bool local_edition_is_unchanged(const local_edition *edition);
+
+/* Whether it renders differently from what was last sent, or has never been sent. */
+bool local_edition_is_stale(const local_edition *edition);
+
+#endif

@@ -1,0 +1,4 @@
+library_sources += files(
+  'body.c',
+  'local_page.c',
+)

@@ -1,0 +1,107 @@
+/*
+ * The inside of a change: one write transaction, beside a second connection that still sees the
+ * store as it was. Recording notes only what was touched. At the end, each touched target is
+ * resolved on both connections, and the pages for which it reads differently are queued. So the
+ * order of records does not matter, and a change that is undone before the end queues nothing.
+ */
+#ifndef GOVMARK_STORE_CHANGE_CHANGE_H
+#define GOVMARK_STORE_CHANGE_CHANGE_H
+
+#include "store/db.h"
+
+/* What became of a record. */
+typedef enum { CREATED, CHANGED, DELETED, UNCHANGED, EFFECT_COUNT } effect;
+
+struct govmark_change {
+    govmark_store *store;
+    govmark_store *before; /* open while the transaction is */
+    enum { CHANGE_NEW, CHANGE_OPEN, CHANGE_OVER } state;
+    bool had_editions;
+    const char *file; /* while a stream is being read, with the line of the record in hand */
+    long line;
+    json_t *awaited_links; /* link ids named before their records, to the error if none comes */
+
+    char *actor;
+    char *type;
+    bool queueing;
+    govmark_note_handler note;
+    void *note_context;
+    govmark_row_visitor progress;
+    void *progress_context;
+
+    int64_t counts[EFFECT_COUNT];
+    int64_t queued;
+    govmark_row summary;
+};
+
+/* "created", "changed", "deleted" or "unchanged". */
+const char *effect_name(effect what);
+
+/* A record, and what recording it needs that can be worked out with no store, on any thread. */
+typedef struct {
+    json_t *record;
+    long line;
+    char *text;             /* an edition as it is stored, or NULL if it is being deleted */
+    GArray *references;     /* those of a draft or live edition, */
+    govmark_error *refusal; /* or why it cannot be rendered */
+} arrival;
+
+void arrival_clear(arrival *self);
+
+/* Adds a record that has been through edition_prepare(). */
+bool change_take(govmark_change *change, arrival *prepared, govmark_error **error) MUST_CHECK;
+
+/* Puts the file and line of the record in hand, if it has them, before an error. */
+void change_blame(const govmark_change *change, govmark_error **error);
+
+/* Shows the summary to whoever is watching. */
+void change_show_progress(govmark_change *change);
+
+/* ---- intake.c ---- */
+
+bool intake_read(govmark_change *change, FILE *stream, const char *name,
+                 govmark_error **error) MUST_CHECK;
+
+/* ---- contacts/record.c ---- */
+
+bool contact_record(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
+bool contact_delete(govmark_change *change, const char *contact, const char *locale, bool force,
+                    govmark_error **error) MUST_CHECK;
+
+/* ---- editions/record.c ---- */
+
+/* Fills in the rest of an arrival whose record is an edition, and leaves any other alone. */
+void edition_prepare(arrival *self);
+bool edition_record(govmark_change *change, arrival *prepared, govmark_error **error) MUST_CHECK;
+
+/* ---- links/record.c ---- */
+
+/* Takes a `link` or a `link_set`. */
+bool link_record(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
+
+/* Fails if a link has named as its end a link that the change has not gone on to record. */
+bool link_ends_check(govmark_change *change, govmark_error **error) MUST_CHECK;
+
+/* ---- affected.c ---- */
+
+bool affected_start(govmark_change *change, govmark_error **error) MUST_CHECK;
+bool affected_touch_contact(govmark_change *change, const contact_names *names,
+                            govmark_error **error) MUST_CHECK;
+bool affected_touch_edition(govmark_change *change, int64_t id, const char *content_id,
+                            const char *locale, govmark_error **error) MUST_CHECK;
+bool affected_preview(govmark_change *change, govmark_row_visitor visit, void *context,
+                      govmark_error **error) MUST_CHECK;
+bool affected_queue(govmark_change *change, govmark_error **error) MUST_CHECK;
+
+/* ---- readings.c ---- */
+
+/* How a target reads now on pages of one locale, against how it read before. */
+typedef struct {
+    char *cause;  /* such as "contact 1858 changed", or NULL if it reads the same */
+    bool appears; /* the record that it now reads from is new to those pages */
+} reading;
+
+bool reading_compare(govmark_change *change, const reference *wanted, const char *locale,
+                     reading *result, govmark_error **error) MUST_CHECK;
+
+#endif

@@ -1,0 +1,4 @@
+library_sources += files(
+  'record.c',
+  'reports.c',
+)

@@ -1,0 +1,6 @@
+library_sources += files(
+  'checking.c',
+  'dependencies.c',
+  'lookup.c',
+  'record.c',
+)

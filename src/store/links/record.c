@@ -1,0 +1,197 @@
+/* Recording `link` and `link_set` records. */
+#include "store/links/lists.h"
+#include "store/links/names.h"
+
+static const char *const IDENTITY[] = {"left", "link_type", "right"};
+
+/* A stored link under its record's field names, or NULL. */
+static bool find_link(govmark_store *store, const char *id, json_t **link, govmark_error **error)
+{
+    return db_row(store,
+                  "SELECT left_id AS \"left\", link_type, right_id AS \"right\", edition,"
+                  " left_to_right_order, right_to_left_order, properties AS \"properties:json\""
+                  " FROM links WHERE id = ?1",
+                  DB_VALUES(DB_TEXT(id)), link, error);
+}
+
+static bool same_field(const json_t *record, const json_t *link, const char *key)
+{
+    const json_t *given = json_object_get(record, key);
+    return json_equal(given ? given : json_null(), json_object_get(link, key));
+}
+
+static bool same_ends_and_type(const json_t *record, const json_t *link)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(IDENTITY); i++)
+        if (!same_field(record, link, IDENTITY[i]))
+            return false;
+    return true;
+}
+
+/* Whether the record leaves the link where it is in its left end's list. */
+static bool same_place(const json_t *record, const json_t *link)
+{
+    return same_ends_and_type(record, link) && (!json_object_get(record, "left_to_right_order") ||
+                                                same_field(record, link, "left_to_right_order"));
+}
+
+static bool check_id(govmark_store *store, const char *id, govmark_error **error)
+{
+    int64_t is_document = 0;
+    if (!db_number(store,
+                   "SELECT 1 FROM editions WHERE content_id = ?1"
+                   " UNION ALL SELECT 1 FROM contacts WHERE content_id = ?1",
+                   DB_VALUES(DB_TEXT(id)), &is_document, error))
+        return false;
+    return !is_document ||
+           fail(error, GOVMARK_ERROR_INPUT, "id: %s is a content id; a link needs its own", id);
+}
+
+static bool names_a_link(govmark_store *store, const char *id, int64_t *found,
+                         govmark_error **error)
+{
+    return db_number(store, "SELECT 1 FROM link_ids WHERE id = ?1", DB_VALUES(DB_TEXT(id)), found,
+                     error);
+}
+
+/* A UUID may be recorded at any time. Any other name is a slip, unless this change records it. */
+static bool check_end(govmark_change *change, const json_t *record, const char *side,
+                      govmark_error **error)
+{
+    const char *end = field_text(record, side);
+    if (field_is(record, "id", end))
+        return fail(error, GOVMARK_ERROR_INPUT, "%s: a link cannot be its own end", side);
+
+    int64_t known = g_uuid_string_is_valid(end);
+    if (!known && !names_a_link(change->store, end, &known, error))
+        return false;
+    if (known || json_object_get(change->awaited_links, end))
+        return true;
+
+    g_autoptr(govmark_error) doubt = NULL;
+    fail(&doubt, GOVMARK_ERROR_INPUT, "%s: '%s' is not a content id (a UUID) or the id of a link",
+         side, end);
+    change_blame(change, &doubt);
+    json_object_set_new(change->awaited_links, end,
+                        json_string_nocheck(govmark_error_message(doubt)));
+    return true;
+}
+
+bool link_ends_check(govmark_change *change, govmark_error **error)
+{
+    const char *end;
+    json_t *complaint;
+    json_object_foreach (change->awaited_links, end, complaint) {
+        int64_t known = 0;
+        if (!names_a_link(change->store, end, &known, error))
+            return false;
+        if (!known)
+            return fail(error, GOVMARK_ERROR_INPUT, "%s", json_string_value(complaint));
+    }
+    return true;
+}
+
+/*
+ * A new record for a link that a list has made takes that link's place, unless something has been
+ * said of it or points at it. Gives the place, or NULL.
+ */
+static bool take_over(govmark_store *store, const json_t *record, json_t **place,
+                      govmark_error **error)
+{
+    g_autofree char *id =
+        link_derived_id(field_text(record, "left"), field_text(record, "link_type"),
+                        field_text(record, "right"), 0, NULL);
+    return db_json(store,
+                   "DELETE FROM links WHERE id = ?1 AND left_id = ?2 AND link_type = ?3"
+                   " AND right_id = ?4 AND properties IS NULL AND right_to_left_order IS NULL"
+                   " AND NOT EXISTS (SELECT 1 FROM links WHERE left_id = ?1 OR right_id = ?1)"
+                   " RETURNING left_to_right_order",
+                   DB_VALUES(DB_TEXT(id), DB_TEXT(field_text(record, "left")),
+                             DB_TEXT(field_text(record, "link_type")),
+                             DB_TEXT(field_text(record, "right"))),
+                   place, error);
+}
+
+static db_value optional_order(const json_t *order)
+{
+    return order ? DB_INT(json_integer_value(order)) : DB_TEXT(NULL);
+}
+
+/* With no order and no `old_place`, a link goes to the end of its list. */
+static bool write_link(govmark_store *store, const json_t *record, const json_t *old_place,
+                       govmark_error **error)
+{
+    const json_t *place = json_object_get(record, "left_to_right_order");
+    return db_run(
+        store,
+        "INSERT INTO links (id, left_id, link_type, right_id, left_to_right_order,"
+        "  right_to_left_order, properties)"
+        " VALUES (?1, ?2, ?3, ?4,"
+        "  coalesce(?5, (SELECT min(max(left_to_right_order), 9223372036854775806) + 1 FROM links"
+        "   WHERE left_id = ?2 AND link_type = ?3 AND edition IS NULL), 0), ?6, ?7)"
+        " ON CONFLICT (id) DO UPDATE SET left_id = ?2, link_type = ?3, right_id = ?4,"
+        "  left_to_right_order = excluded.left_to_right_order, right_to_left_order = ?6,"
+        "  properties = ?7",
+        DB_VALUES(DB_TEXT(field_text(record, "id")), DB_TEXT(field_text(record, "left")),
+                  DB_TEXT(field_text(record, "link_type")), DB_TEXT(field_text(record, "right")),
+                  optional_order(place ? place : old_place),
+                  optional_order(json_object_get(record, "right_to_left_order")),
+                  DB_JSON(json_object_get(record, "properties"))),
+        error);
+}
+
+static bool create_link(govmark_store *store, const json_t *record, govmark_error **error)
+{
+    g_autoptr(json_t) place = NULL;
+    return check_id(store, field_text(record, "id"), error) &&
+           take_over(store, record, &place, error) && write_link(store, record, place, error);
+}
+
+static bool save_link(govmark_change *change, const json_t *record, effect *what,
+                      govmark_error **error)
+{
+    govmark_store *store = change->store;
+    const char *id = field_text(record, "id");
+    g_autoptr(json_t) old = NULL;
+    if (!find_link(store, id, &old, error))
+        return false;
+
+    /* An edition's record is what gets sent, so the two must not drift apart. */
+    bool deleting = json_object_get(record, "deleted") != NULL;
+    if (field_number(old, "edition") && (deleting || !same_place(record, old)))
+        return fail(error, GOVMARK_ERROR_INPUT,
+                    "link %s belongs to edition %jd: change that edition's links to move or "
+                    "delete it",
+                    id, (intmax_t)field_number(old, "edition"));
+
+    if (deleting) {
+        *what = old ? DELETED : UNCHANGED;
+        return db_run(store, "DELETE FROM links WHERE id = ?1", DB_VALUES(DB_TEXT(id)), error);
+    }
+    if (!link_type_check(field_text(record, "link_type"), error) ||
+        !check_end(change, record, "left", error) || !check_end(change, record, "right", error))
+        return false;
+    if (!old) {
+        *what = CREATED;
+        return create_link(store, record, error);
+    }
+
+    bool unchanged = same_place(record, old) && same_field(record, old, "right_to_left_order") &&
+                     same_field(record, old, "properties");
+    *what = unchanged ? UNCHANGED : CHANGED;
+    const json_t *place =
+        same_ends_and_type(record, old) ? json_object_get(old, "left_to_right_order") : NULL;
+    return unchanged || write_link(store, record, place, error);
+}
+
+bool link_record(govmark_change *change, json_t *record, govmark_error **error)
+{
+    json_t *lists = json_object_get(record, "deleted") ? NULL : json_object_get(record, "links");
+    effect what = UNCHANGED;
+    bool saved =
+        field_is(record, "type", "link")
+            ? save_link(change, record, &what, error)
+            : link_set_save(change->store, field_text(record, "content_id"), lists, &what, error);
+    change->counts[what]++;
+    return saved;
+}
