@@ -7,8 +7,9 @@ from pathlib import Path
 
 # A folder may include itself and the layers after its own.
 LAYERS = [
-    ["cli"],
+    ["cli", "ruby"],
     ["serve"],
+    ["project", "follow"],
     ["publish", "check", "links"],
     ["store"],
     ["records"],

@@ -5,6 +5,8 @@ subdir('store')
 subdir('publish')
 subdir('check')
 subdir('links')
+subdir('project')
+subdir('follow')
 subdir('serve')
 
 # The command and the tests link this archive; other programs get the shared library.

@@ -8,9 +8,10 @@
 
 #include "schema.sql.h"
 #include "store/db.h"
+#include "version_2.sql.h"
 
 /* A new version of the store is one more script here. Released scripts never change. */
-static const char *const MIGRATIONS[] = {schema_sql};
+static const char *const MIGRATIONS[] = {schema_sql, version_2_sql};
 enum { STORE_VERSION = G_N_ELEMENTS(MIGRATIONS) };
 
 enum { LOCK_WAIT_MS = 15000, RETRY_MS = 10 };
