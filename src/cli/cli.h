@@ -73,6 +73,12 @@ exit_status cli_usage_error(const cli_args *args, const char *format, ...) G_GNU
 /* Prints and frees an error, and gives the status for its kind. */
 exit_status cli_fail(govmark_error *error);
 
+/* Whether there is a person to ask: standard input and standard error are both a terminal. */
+bool cli_can_ask(void);
+
+/* Asks a question, to which only "y" or "yes" agrees. With nobody to ask, the answer is yes. */
+bool cli_confirm(const char *format, ...) G_GNUC_PRINTF(1, 2);
+
 /* Rewrites one line of standard error, at most ten times a second and only on a terminal. */
 void cli_progress(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void cli_progress_end(void);

@@ -7,17 +7,32 @@
 
 extern const cli_command cli_render, cli_import, cli_contact_put, cli_contact_delete,
     cli_contact_show, cli_contact_list, cli_deps, cli_dependents, cli_republish, cli_queue,
-    cli_queue_retry, cli_queue_drop, cli_history, cli_check, cli_links_expand, cli_links_dependents,
-    cli_links_explain, cli_links_set, cli_links_graph, cli_serve;
+    cli_queue_retry, cli_queue_force, cli_queue_drop, cli_history, cli_check, cli_links_expand,
+    cli_links_dependents, cli_links_explain, cli_links_set, cli_links_graph, cli_serve;
 
 static const cli_command *const commands[] = {
-    &cli_render,           &cli_check,          &cli_import,
-    &cli_contact_put,      &cli_contact_delete, &cli_contact_show,
-    &cli_contact_list,     &cli_deps,           &cli_dependents,
-    &cli_republish,        &cli_queue,          &cli_queue_retry,
-    &cli_queue_drop,       &cli_history,        &cli_links_expand,
-    &cli_links_dependents, &cli_links_explain,  &cli_links_set,
-    &cli_links_graph,      &cli_serve,          NULL,
+    &cli_render,
+    &cli_check,
+    &cli_import,
+    &cli_contact_put,
+    &cli_contact_delete,
+    &cli_contact_show,
+    &cli_contact_list,
+    &cli_deps,
+    &cli_dependents,
+    &cli_republish,
+    &cli_queue,
+    &cli_queue_retry,
+    &cli_queue_force,
+    &cli_queue_drop,
+    &cli_history,
+    &cli_links_expand,
+    &cli_links_dependents,
+    &cli_links_explain,
+    &cli_links_set,
+    &cli_links_graph,
+    &cli_serve,
+    NULL,
 };
 
 static const cli_command *find_command(const char *name)

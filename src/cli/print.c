@@ -66,6 +66,32 @@ static bool has_terminal(void)
     return answer;
 }
 
+bool cli_can_ask(void)
+{
+    return has_terminal() && isatty(STDIN_FILENO);
+}
+
+bool cli_confirm(const char *format, ...)
+{
+    if (!cli_can_ask())
+        return true;
+
+    va_list arguments;
+    va_start(arguments, format);
+    g_autofree char *question = format_safely(format, arguments);
+    va_end(arguments);
+
+    cli_progress_end();
+    fflush(stdout);
+    fprintf(stderr, "%s [y/N] ", question);
+    char answer[16] = "";
+    clearerr(stdin); /* records typed at the terminal ended with an end of file */
+    if (!fgets(answer, sizeof answer, stdin))
+        fputc('\n', stderr);
+    g_strstrip(answer);
+    return g_ascii_strcasecmp(answer, "y") == 0 || g_ascii_strcasecmp(answer, "yes") == 0;
+}
+
 void cli_progress(const char *format, ...)
 {
     gint64 now = g_get_monotonic_time();

@@ -19,6 +19,13 @@ GOVMARK_API void govmark_publisher_free(govmark_publisher *publisher);
 GOVMARK_CHECKED bool govmark_publisher_set_api(govmark_publisher *publisher, const char *url,
                                                const char *token, govmark_error **error);
 
+/*
+ * Tells the app at `url` which pages to republish, and leaves the Publishing API to it. `token` may
+ * be NULL. Changes to link sets stay in the queue.
+ */
+GOVMARK_CHECKED bool govmark_publisher_set_notify(govmark_publisher *publisher, const char *url,
+                                                  const char *token, govmark_error **error);
+
 /* Writes each live page under a folder instead, as a content item and an HTML page. */
 GOVMARK_CHECKED bool govmark_publisher_set_folder(govmark_publisher *publisher, const char *path,
                                                   govmark_error **error);
@@ -71,8 +78,9 @@ GOVMARK_API void govmark_publisher_select(govmark_publisher *publisher, govmark_
                                           const char *id, const char *actor);
 
 /*
- * Works until nothing is waiting, the wait runs out or it is stopped. Pages that are held, fail or
- * are left waiting are no error: they stay in the queue. A refused token or a bad store is one.
+ * Works until nothing is waiting, the wait runs out or it is stopped. After the waiting pages, it
+ * looks at held ones again. Pages that are held, fail or are left waiting are no error: they stay
+ * in the queue. A refused token or a bad store is one.
  */
 GOVMARK_CHECKED bool govmark_publisher_run(govmark_publisher *publisher, govmark_store *store,
                                            govmark_error **error);

@@ -22,15 +22,21 @@ GOVMARK_CHECKED bool govmark_summarise_queue(govmark_store *store, govmark_row_v
                                              void *context, govmark_error **error);
 
 /*
- * These two act on the jobs of `document`, which is a base path, an edition's number or a content
+ * These three act on the jobs of `document`, which is a base path, an edition's number or a content
  * id, or with NULL on every job that is held or has failed. `locale` may be NULL. `visit` is shown
  * each job as it was. Naming a document that is not queued is GOVMARK_ERROR_NOT_FOUND.
  */
 
-/* Makes jobs wait for the next run, which judges them afresh. */
+/* Makes jobs wait for the next run, which judges them afresh, whatever Retry-After has asked. */
 GOVMARK_CHECKED bool govmark_queue_retry(govmark_store *store, const char *document,
                                          const char *locale, govmark_row_visitor visit,
                                          void *context, govmark_error **error);
+
+/* Makes the next run that takes them overwrite whatever held them, and says so in the history. */
+GOVMARK_CHECKED bool govmark_queue_force(govmark_store *store, const char *document,
+                                         const char *locale, const char *actor,
+                                         govmark_row_visitor visit, void *context,
+                                         govmark_error **error);
 
 /*
  * Gives jobs up, and says so in the history. A job that a run has in hand is GOVMARK_ERROR_REFUSED,

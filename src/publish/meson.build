@@ -1,10 +1,14 @@
 library_sources += files(
-  'api_run.c',
+  'http_channel.c',
   'publisher.c',
+  'reading.c',
+  'run.c',
+  'run_intake.c',
   'selection.c',
   'task.c',
 )
 subdir('api')
 subdir('folder')
 subdir('http')
+subdir('notify')
 subdir('page')

@@ -42,8 +42,9 @@ govmark_publisher *govmark_publisher_new(govmark_error **error)
 
 static void forget_target(govmark_publisher *self)
 {
-    g_clear_pointer(&self->api, endpoint_free);
-    g_clear_pointer(&self->folder, g_free);
+    self->target = NULL;
+    g_clear_pointer(&self->target_name, g_free);
+    g_clear_pointer(&self->address, endpoint_free);
 }
 
 void govmark_publisher_free(govmark_publisher *publisher)
@@ -59,12 +60,28 @@ void govmark_publisher_free(govmark_publisher *publisher)
 
 /* ---- Settings ---- */
 
+static bool set_address(govmark_publisher *self, const publish_target *wanted, const char *url,
+                        const char *token, govmark_error **error)
+{
+    forget_target(self);
+    self->address = endpoint_new(wanted->service, url, token, error);
+    if (!self->address)
+        return false;
+    self->target = wanted;
+    self->target_name = g_strdup(wanted->name);
+    return true;
+}
+
 bool govmark_publisher_set_api(govmark_publisher *publisher, const char *url, const char *token,
                                govmark_error **error)
 {
-    forget_target(publisher);
-    publisher->api = endpoint_new(url, token, error);
-    return publisher->api != NULL;
+    return set_address(publisher, &api_target, url, token, error);
+}
+
+bool govmark_publisher_set_notify(govmark_publisher *publisher, const char *url, const char *token,
+                                  govmark_error **error)
+{
+    return set_address(publisher, &notify_target, url, token, error);
 }
 
 bool govmark_publisher_set_folder(govmark_publisher *publisher, const char *path,
@@ -75,8 +92,20 @@ bool govmark_publisher_set_folder(govmark_publisher *publisher, const char *path
         return fail(error, GOVMARK_ERROR_INPUT, "the folder's path is empty");
     if (g_file_test(path, G_FILE_TEST_EXISTS) && !g_file_test(path, G_FILE_TEST_IS_DIR))
         return fail(error, GOVMARK_ERROR_INPUT, "%s: not a folder", path);
-    publisher->folder = g_canonicalize_filename(path, NULL);
+    publisher->target = &folder_target;
+    publisher->target_name = g_canonicalize_filename(path, NULL);
     return true;
+}
+
+const char *publisher_folder(const govmark_publisher *self)
+{
+    return self->target == &folder_target ? self->target_name : NULL;
+}
+
+client *publisher_client(const govmark_publisher *self, govmark_error **error)
+{
+    long timeout_ms = MAX((long)(self->timeout * 1000), 1);
+    return client_new(self->address, self->ca_file, self->jobs, timeout_ms, error);
 }
 
 void govmark_publisher_set_ca_file(govmark_publisher *publisher, const char *path)
@@ -87,7 +116,7 @@ void govmark_publisher_set_ca_file(govmark_publisher *publisher, const char *pat
 
 const char *govmark_publisher_warning(const govmark_publisher *publisher)
 {
-    return publisher->api && endpoint_exposes_token(publisher->api)
+    return publisher->address && endpoint_exposes_token(publisher->address)
                ? "the token will cross the network unencrypted; use an https:// address"
                : NULL;
 }
@@ -159,7 +188,7 @@ bool publisher_was_woken(govmark_publisher *self)
     return eventfd_read(self->wake_fd, &count) == 0;
 }
 
-void publisher_sleep(govmark_publisher *self, int milliseconds)
+static void publisher_sleep(govmark_publisher *self, int milliseconds)
 {
     if (!self->is_stopping)
         poll(&(struct pollfd){self->wake_fd, POLLIN}, 1, milliseconds);
@@ -196,15 +225,18 @@ static bool enlist(govmark_publisher *self, govmark_store *store, bool has_selec
                    queue_worker **worker, govmark_error **error)
 {
     *worker = queue_join(store, error);
-    return *worker && selection_queue(store, self->force ? (*worker)->id : 0, error) &&
-           (!self->force || has_selection || queue_force_all(*worker, error)) &&
-           queue_end_delays(store, error) && queue_count_waiting(store, &self->total, error);
+    if (!*worker || !selection_queue(store, self->force ? (*worker)->id : 0, error))
+        return false;
+    bool forces_all = self->force && !has_selection;
+    if (forces_all && !queue_force_all(*worker, error))
+        return false;
+    return queue_end_delays(store, error) && queue_count_waiting(store, &self->total, error);
 }
 
 static bool work(govmark_publisher *self, govmark_store *store, bool watching,
                  govmark_error **error)
 {
-    if (!self->api && !self->folder)
+    if (!self->target)
         return fail(error, GOVMARK_ERROR_INPUT, "the publisher has no target");
 
     bool has_selection = self->requests->len > 0;
@@ -213,8 +245,7 @@ static bool work(govmark_publisher *self, govmark_store *store, bool watching,
     if (!publisher_gather(self, store, error) || !store_begin(store, error) ||
         !store_end(store, enlist(self, store, has_selection, &worker, error), error))
         return false;
-    return self->api ? api_run(self, worker, watching, error)
-                     : folder_run(self, worker, watching, error);
+    return publisher_work(self, worker, watching, error);
 }
 
 bool govmark_publisher_run(govmark_publisher *publisher, govmark_store *store,

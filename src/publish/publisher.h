@@ -4,8 +4,7 @@
 
 #include <stdatomic.h>
 
-#include "publish/http/endpoint.h"
-#include "store/queue/queue.h"
+#include "publish/target.h"
 
 typedef struct {
     govmark_selection selection;
@@ -14,8 +13,9 @@ typedef struct {
 } page_request;
 
 struct govmark_publisher {
-    endpoint *api; /* the target is this or the folder */
-    char *folder;  /* an absolute path */
+    const publish_target *target; /* NULL until one is set */
+    char *target_name;            /* the target's own, or a folder's absolute path */
+    endpoint *address;            /* of a target that is called */
     char *ca_file;
 
     int jobs;
@@ -31,6 +31,12 @@ struct govmark_publisher {
     atomic_bool is_stopping;
 };
 
+/* A client for the publisher's address, with its settings. */
+client *publisher_client(const govmark_publisher *self, govmark_error **error);
+
+/* The path of the folder that is the target, or NULL. */
+const char *publisher_folder(const govmark_publisher *self);
+
 /* Shows each of these rows to the observer, and empties the array. */
 void publisher_report(govmark_publisher *self, json_t *rows);
 
@@ -39,9 +45,6 @@ void publisher_show_progress(govmark_publisher *self, json_t *fields);
 
 /* Whether it has been woken since the last time that it asked. */
 bool publisher_was_woken(govmark_publisher *self);
-
-/* Sleeps until it is woken or stopped, or the time is up. */
-void publisher_sleep(govmark_publisher *self, int milliseconds);
 
 /* How often to look for work that another process has queued, or has in hand and may give back. */
 enum { WATCH_INTERVAL_MS = 1000, SHARING_INTERVAL_MS = 100 };
@@ -52,11 +55,29 @@ enum { WATCH_INTERVAL_MS = 1000, SHARING_INTERVAL_MS = 100 };
 bool publisher_gather(govmark_publisher *self, govmark_store *store,
                       govmark_error **error) MUST_CHECK;
 
-/* ---- api_run.c and folder/run.c. When `watching`, only a stop or an error ends a run. ---- */
+/* ---- run.c ---- */
 
-bool api_run(govmark_publisher *publisher, const queue_worker *worker, bool watching,
-             govmark_error **error) MUST_CHECK;
-bool folder_run(govmark_publisher *publisher, const queue_worker *worker, bool watching,
-                govmark_error **error) MUST_CHECK;
+/* Works the queue. When `watching`, only a stop or an error ends the run. */
+bool publisher_work(govmark_publisher *publisher, const queue_worker *worker, bool watching,
+                    govmark_error **error) MUST_CHECK;
+
+/* ---- reading.c ---- */
+
+/* Something that only reads the Publishing API, with no queue. */
+typedef struct {
+    /* Sets the path to GET, which is taken over, or leaves it NULL if there is none for now. */
+    bool (*next)(void *context, char **path, void **tag, govmark_error **error);
+
+    /* Receives each reply, REPLY_OK or REPLY_REFUSED, with its path's tag. */
+    bool (*take)(void *context, void *tag, const api_reply *reply, govmark_error **error);
+    void *context;
+} api_reader;
+
+/*
+ * Reads at the publisher's `jobs` and `rate` until there is nothing to ask or to wait for. Faults
+ * are retried for its `wait`. Then, or at a stop, it fails, and some tags never come back.
+ */
+bool publisher_read(govmark_publisher *publisher, const api_reader *reader,
+                    govmark_error **error) MUST_CHECK;
 
 #endif

@@ -1,5 +1,4 @@
 /* The pages that a run is asked to queue, and a preview of the run. */
-#include "publish/folder/page.h"
 #include "publish/publisher.h"
 
 typedef struct {
@@ -20,8 +19,7 @@ static bool load(search *self, const govmark_row *row, local_page *page, govmark
 {
     const govmark_publisher *publisher = self->publisher;
     return local_page_load(page, self->store, govmark_row_text(row, "content_id"),
-                           govmark_row_text(row, "locale"),
-                           publisher->api ? API_TARGET : publisher->folder, problem) ||
+                           govmark_row_text(row, "locale"), publisher->target_name, problem) ||
            !is_from_store(*problem) || error_propagate(&self->error, g_steal_pointer(problem));
 }
 
@@ -36,10 +34,11 @@ static bool add_if_stale(const govmark_row *row, void *context)
                             json_pack("{sI}", "checked", (json_int_t)++self->checked));
 
     /* A page that no longer renders is queued too, so that it fails where someone will see. */
-    const char *folder = self->publisher->folder;
-    bool live = problem ||
-                (folder ? folder_page_is_stale(folder, &page) : local_edition_is_stale(&page.live));
-    bool draft = !folder && local_edition_is_stale(&page.draft);
+    const publish_target *to = self->publisher->target ? self->publisher->target : &api_target;
+    bool live =
+        problem || (to->is_live_stale ? to->is_live_stale(self->publisher->target_name, &page)
+                                      : local_edition_is_stale(&page.live));
+    bool draft = to->has_drafts && local_edition_is_stale(&page.draft);
     const json_t *last = live ? page.live.last : page.draft.last;
     job_request request = {
         .kind = JOB_PAGE,
@@ -60,13 +59,14 @@ static bool gather(govmark_publisher *self, govmark_store *store, const page_req
     search stale = {self, store, request->actor};
     switch (request->selection) {
     case GOVMARK_SELECT_ALL:
-        return selection_add_all(store, self->folder, request->actor, error);
+        return selection_add_all(store, publisher_folder(self), request->actor, error);
     case GOVMARK_SELECT_CONTACT:
         return selection_add_contact(store, request->id, request->actor, error);
     case GOVMARK_SELECT_EDITION:
         return selection_add_edition(store, request->id, request->actor, error);
     case GOVMARK_SELECT_STALE:
-        if (!selection_list_pages(store, self->folder, add_if_stale, &stale, &stale.error) ||
+        if (!selection_list_pages(store, publisher_folder(self), add_if_stale, &stale,
+                                  &stale.error) ||
             stale.error)
             return error_propagate(error, stale.error);
         return !self->is_stopping ||

@@ -2,16 +2,9 @@
 
 #include <string.h>
 
-#include "publish/api/link_patch.h"
-#include "publish/api/page_task.h"
-
-static const task_step STEPS[] = {
-    [JOB_PAGE] = page_step,
-    [JOB_LINK_SET] = link_patch_step,
-};
+#include "publish/http/pace.h"
 
 enum {
-    FIRST_DELAY_MS = 100,
     MAX_DELAY_MS = 4000,
 
     /* Bad input can earn a 500 for ever, so a job that never gets through is tried less often. */
@@ -25,7 +18,7 @@ enum {
 task *task_new(govmark_store *store, const queued_job *job)
 {
     task *self = g_new(task, 1);
-    *self = (task){.store = store, .job = *job};
+    *self = (task){.store = store, .job = *job, .request_id = g_uuid_string_random()};
     return self;
 }
 
@@ -38,6 +31,7 @@ void task_free(task *self)
     g_free(self->call.path);
     json_decref(self->call.body);
     g_free(self->reason);
+    g_free(self->request_id);
     g_free(self);
 }
 
@@ -98,29 +92,28 @@ bool task_fail_unless_store(task *self, govmark_error *cause, govmark_error **er
 
 /* ---- For workers ---- */
 
-static int64_t longest_delay(int failures, int64_t limit_ms)
-{
-    return MIN((int64_t)FIRST_DELAY_MS << CLAMP(failures - 1, 0, 20), limit_ms);
-}
-
-int64_t back_off(int failures, int64_t limit_ms)
-{
-    return (int64_t)((double)longest_delay(failures, limit_ms) * g_random_double_range(0.5, 1));
-}
-
 static bool will_be_tried_soon(const queued_job *job, int64_t ms_left)
 {
     return job->attempts < MANY_ATTEMPTS &&
-           ms_left > 2 * longest_delay(job->attempts + 1, MAX_DELAY_MS);
+           ms_left > 2 * longest_back_off(job->attempts + 1, MAX_DELAY_MS);
 }
 
-bool task_advance(task *self, const api_reply *reply, int64_t ms_left, govmark_error **error)
+bool task_advance(task *self, task_step step, const api_reply *reply, int64_t ms_left,
+                  govmark_error **error)
 {
-    if (!reply || reply->kind != REPLY_FAULT ||
-        (self->must_tidy_up && !reply->retry_after && !will_be_tried_soon(&self->job, ms_left)))
-        return STEPS[self->job.kind](self, reply, error);
-    self->retry_after = reply->retry_after;
-    return task_put_off(self, reply->message);
+    if (reply && reply->kind == REPLY_OK && self->must_tidy_up)
+        self->job.owes_draft = true;
+
+    bool has_faulted = reply && reply->kind == REPLY_FAULT;
+    bool tidies_up = self->must_tidy_up && !will_be_tried_soon(&self->job, ms_left);
+    if (has_faulted && !tidies_up)
+        return task_put_off(self, reply->message);
+    if (!step(self, reply, error))
+        return false;
+
+    /* From its first write it is ordinary work, which any run takes up after a crash. */
+    bool is_lifted = self->job.is_held && self->has_written;
+    return !is_lifted || queue_lift_hold(self->store, &self->job, error);
 }
 
 static bool record_ending(const task *self, govmark_error **error)
@@ -132,20 +125,30 @@ static bool record_ending(const task *self, govmark_error **error)
         return queue_set_aside(self->store, job, self->outcome, self->reason, error);
 
     int64_t limit = job->attempts < MANY_ATTEMPTS ? MAX_DELAY_MS : MAX_DELAY_AFTER_MANY_MS;
-    int64_t asked = self->retry_after * 1000;
-    return queue_put_off(self->store, job, self->reason, asked + back_off(job->attempts + 1, limit),
-                         asked, error);
+    return queue_put_off(self->store, job, self->reason, back_off(job->attempts + 1, limit), error);
 }
 
-json_t *task_settle(task *self, govmark_error **error)
+/* Whether another look at a held job has shown nothing new, or could not be had. */
+static bool is_held_as_before(const task *self, const json_t *job)
+{
+    if (!self->job.is_held || !field_is(job, "status", "held"))
+        return false;
+    return self->status == TASK_PUT_OFF ||
+           (self->status == TASK_HELD && field_is(job, "reason", self->reason));
+}
+
+bool task_settle(task *self, json_t *rows, govmark_error **error)
 {
     g_autoptr(json_t) job = queue_describe(self->store, self->job.id, error);
-    if (!job || !record_ending(self, error))
-        return NULL;
+    if (!job)
+        return false;
+    if (is_held_as_before(self, job))
+        return queue_keep_held(self->store, &self->job, error);
 
     json_t *row = json_pack("{ss ss?}", "outcome", self->outcome, "reason", self->reason);
     static const char *const shown[] = {"kind", "content_id", "locale", "base_path", "cause"};
     for (size_t i = 0; i < G_N_ELEMENTS(shown); i++)
         json_object_set(row, shown[i], json_object_get(job, shown[i]));
-    return row;
+    json_array_append_new(rows, row);
+    return record_ending(self, error);
 }

@@ -30,7 +30,7 @@ typedef struct {
     bool must_tidy_up;   /* if this call faults and the job will not be tried again soon */
     const char *outcome; /* once it has ended: one of history's, or "waiting" */
     char *reason;
-    int64_t retry_after; /* the seconds that the API asked for, if it was put off */
+    char *request_id; /* shared by its calls */
 } task;
 
 /* False is for a store that cannot be used, and ends the run. */
@@ -62,16 +62,13 @@ void task_free(task *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(task, task_free)
 
 /*
- * Takes the next step of the job's kind, or puts the task off if the reply is a fault. The run will
- * go on retrying for `ms_left`.
+ * Takes the next step, or puts the task off if the reply is a fault. A job that is put off now can
+ * be tried again for `ms_left`.
  */
-bool task_advance(task *self, const api_reply *reply, int64_t ms_left,
+bool task_advance(task *self, task_step step, const api_reply *reply, int64_t ms_left,
                   govmark_error **error) MUST_CHECK;
 
-/* Records an ended task in the queue, and returns the row for the publisher's observer. */
-json_t *task_settle(task *self, govmark_error **error) MUST_CHECK;
-
-/* Milliseconds that double with each failure up to a limit, of which a random half is jitter. */
-int64_t back_off(int failures, int64_t limit_ms);
+/* Records an ended task in the queue, and adds any news of it to `rows`, for the observer. */
+bool task_settle(task *self, json_t *rows, govmark_error **error) MUST_CHECK;
 
 #endif

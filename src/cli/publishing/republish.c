@@ -26,12 +26,59 @@ static void print_preview(G_GNUC_UNUSED const cli_report *report, const govmark_
     cli_print_work(govmark_row_text(row, "reason") ? "would fail" : "would send", row);
 }
 
-static exit_status preview(govmark_publisher *publisher, govmark_store *store, cli_report *report)
+static exit_status preview(const cli_args *args, govmark_publisher *publisher, govmark_store *store,
+                           cli_report *report)
 {
     govmark_error *error = NULL;
+    select_pages(args, publisher);
     govmark_publisher_set_observer(publisher, cli_report_row, report);
     return govmark_publisher_preview(publisher, store, &error) ? cli_report_end(report)
                                                                : cli_fail(error);
+}
+
+static bool count_row(G_GNUC_UNUSED const govmark_row *row, void *count)
+{
+    ++*(size_t *)count;
+    return true;
+}
+
+/* Someone who forces the editions that they name knows how many there are. */
+static bool may_force_many(const cli_args *args)
+{
+    bool selects_many =
+        cli_flag(args, "all") || cli_flag(args, "stale") || cli_flag(args, "contact");
+    return cli_flag(args, "force") && (selects_many || !cli_flag(args, "edition"));
+}
+
+static exit_status ask_before_forcing(const cli_args *args, govmark_publisher *publisher,
+                                      govmark_store *store)
+{
+    if (!may_force_many(args) || !cli_can_ask())
+        return EXIT_DONE;
+
+    size_t count = 0;
+    govmark_error *error = NULL;
+    select_pages(args, publisher);
+    govmark_publisher_set_observer(publisher, count_row, &count);
+    bool counted = govmark_publisher_preview(publisher, store, &error);
+    govmark_publisher_set_observer(publisher, NULL, NULL);
+    if (!counted)
+        return cli_fail(error);
+    return count < 2 ||
+                   cli_confirm("Send %zu pages, overwriting other people's work on them?", count)
+               ? EXIT_DONE
+               : EXIT_UNDONE;
+}
+
+static exit_status send_pages(const cli_args *args, govmark_publisher *publisher,
+                              govmark_store *store, const cli_report *report)
+{
+    exit_status status = ask_before_forcing(args, publisher, store);
+    if (status != EXIT_DONE)
+        return status;
+    select_pages(args, publisher);
+    return cli_send_as(report->format == REPORT_JSON ? SEND_AS_JSON : SEND_AS_TEXT, publisher,
+                       store);
 }
 
 static exit_status run(const cli_args *args)
@@ -43,8 +90,8 @@ static exit_status run(const cli_args *args)
         !cli_target(args, &publisher))
         return EXIT_BAD_INPUT;
     if (!publisher && !dry_run)
-        return cli_usage_error(args, "there is nowhere to send pages: give --api URL or --out DIR, "
-                                     "or set PLEK_SERVICE_PUBLISHING_API_URI");
+        return cli_usage_error(args, "there is nowhere to send pages: give --notify URL, --api URL "
+                                     "or --out DIR, or set PLEK_SERVICE_PUBLISHING_API_URI");
 
     govmark_error *error = NULL;
     publisher = publisher ? publisher : govmark_publisher_new(&error);
@@ -53,10 +100,8 @@ static exit_status run(const cli_args *args)
     if (!store)
         return cli_fail(error);
 
-    select_pages(args, publisher);
-    send_format format = report.format == REPORT_JSON ? SEND_AS_JSON : SEND_AS_TEXT;
-    exit_status status =
-        dry_run ? preview(publisher, store, &report) : cli_send_as(format, publisher, store);
+    exit_status status = dry_run ? preview(args, publisher, store, &report)
+                                 : send_pages(args, publisher, store, &report);
     govmark_store_close(store);
     return status;
 }
@@ -77,10 +122,10 @@ static const cli_option options[] = {
 const cli_command cli_republish = {
     .name = "republish",
     .operands = "",
-    .summary = "Send the queued pages to the Publishing API or a folder",
+    .summary = "Send the queued pages to their app, the Publishing API or a folder",
     .details = "The API's token comes from PUBLISHING_API_BEARER_TOKEN. A run can be stopped or\n"
                "killed at any moment: the next one carries on. It exits with 1 if anything is\n"
-               "left in the queue.",
+               "left in the queue. The proxy variables, such as https_proxy, are obeyed.",
     .example = "govmark republish --stale --out site",
     .options = options,
     .run = run,

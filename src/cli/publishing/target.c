@@ -55,27 +55,24 @@ static const char *api_address(const cli_args *args)
     return given ? given : variable("PLEK_SERVICE_PUBLISHING_API_URI");
 }
 
-static bool set_target(govmark_publisher *publisher, const char *folder, const char *api)
+/* A target that is named on the command line wins over the environment's. */
+static bool set_target(const cli_args *args, govmark_publisher *publisher, govmark_error **error)
 {
-    govmark_error *error = NULL;
-    if (folder ? !govmark_publisher_set_folder(publisher, folder, &error)
-               : !govmark_publisher_set_api(publisher, api, g_getenv("PUBLISHING_API_BEARER_TOKEN"),
-                                            &error)) {
-        cli_fail(error);
-        return false;
-    }
-    if (govmark_publisher_warning(publisher))
-        cli_note("warning: %s", govmark_publisher_warning(publisher));
-    return true;
+    if (cli_flag(args, "out"))
+        return govmark_publisher_set_folder(publisher, cli_value(args, "out"), error);
+    if (cli_flag(args, "notify"))
+        return govmark_publisher_set_notify(publisher, cli_value(args, "notify"),
+                                            g_getenv("GOVMARK_NOTIFY_TOKEN"), error);
+    return govmark_publisher_set_api(publisher, api_address(args),
+                                     g_getenv("PUBLISHING_API_BEARER_TOKEN"), error);
 }
 
 bool cli_target(const cli_args *args, govmark_publisher **publisher)
 {
-    const char *folder = cli_value(args, "out");
-    const char *api = api_address(args);
+    int named = cli_flag(args, "notify") + cli_flag(args, "api") + cli_flag(args, "out");
     *publisher = NULL;
-    if (folder && cli_value(args, "api")) {
-        cli_usage_error(args, "expected --api URL or --out DIR, not both");
+    if (named > 1) {
+        cli_usage_error(args, "expected only one of --notify URL, --api URL and --out DIR");
         return false;
     }
 
@@ -85,8 +82,16 @@ bool cli_target(const cli_args *args, govmark_publisher **publisher)
         cli_fail(error);
         return false;
     }
-    if (!read_settings(args, made) || ((folder || api) && !set_target(made, folder, api)))
+    if (!read_settings(args, made))
         return false;
-    *publisher = folder || api ? g_steal_pointer(&made) : NULL;
+    if (!named && !api_address(args))
+        return true;
+    if (!set_target(args, made, &error)) {
+        cli_fail(error);
+        return false;
+    }
+    if (govmark_publisher_warning(made))
+        cli_note("warning: %s", govmark_publisher_warning(made));
+    *publisher = g_steal_pointer(&made);
     return true;
 }

@@ -7,6 +7,7 @@
 /* Entries for a command's table of options. */
 // clang-format off
 #define CLI_TARGET_OPTIONS                                                                         \
+    {"notify", "URL", "tell the app that owns the pages, with $GOVMARK_NOTIFY_TOKEN"},             \
     {"api", "URL", "the Publishing API (default: $PLEK_SERVICE_PUBLISHING_API_URI)"},              \
     {"out", "DIR", "write live pages to a folder instead"},                                        \
     {"jobs", "N", "pages to work on at once (default: 8)"},                                        \

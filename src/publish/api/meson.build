@@ -6,4 +6,5 @@ library_sources += files(
   'page_undo.c',
   'plan.c',
   'remote_page.c',
+  'target.c',
 )

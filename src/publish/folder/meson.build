@@ -1,5 +1,5 @@
 library_sources += files(
   'folder.c',
   'page.c',
-  'run.c',
+  'target.c',
 )

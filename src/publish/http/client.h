@@ -1,4 +1,4 @@
-/* Many calls to the Publishing API at once, over connections that are kept open. */
+/* Many calls to one service at once, over connections that are kept open. */
 #ifndef GOVMARK_PUBLISH_HTTP_CLIENT_H
 #define GOVMARK_PUBLISH_HTTP_CLIENT_H
 
@@ -7,8 +7,9 @@
 
 typedef struct {
     const char *method;
-    char *path;   /* from the API's root, with any query */
-    json_t *body; /* NULL for a GET */
+    char *path;                  /* after the endpoint's address, with any query */
+    json_t *body;                /* NULL for a GET */
+    const char *idempotency_key; /* or NULL */
 } api_call;
 
 typedef struct client client;

@@ -1,18 +1,19 @@
 #include "publish/http/endpoint.h"
 
 #include <arpa/inet.h>
-#include <curl/curl.h>
 #include <string.h>
 
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(CURLU, curl_url_cleanup)
+#include "publish/http/libcurl.h"
+
+G_DEFINE_AUTOPTR_CLEANUP_FUNC(CURLU, libcurl.url_cleanup)
 
 /* libcurl's own parser, so that the host judged here is the host that it connects to. */
 static char *url_part(CURLU *url, CURLUPart which)
 {
     char *part = NULL;
-    curl_url_get(url, which, &part, 0);
+    libcurl.url_get(url, which, &part, 0);
     char *copy = g_strdup(part);
-    curl_free(part);
+    libcurl.free(part);
     return copy;
 }
 
@@ -37,7 +38,8 @@ static bool set_token(endpoint *api, const char *token, govmark_error **error)
     for (const char *at = trimmed; *at; at++)
         if (!g_ascii_isgraph(*at))
             return fail(error, GOVMARK_ERROR_INPUT,
-                        "the API's token holds a space or a character that no token has");
+                        "%s's token holds a space or a character that no token has",
+                        api->service->name);
     api->token = *trimmed ? g_steal_pointer(&trimmed) : NULL;
     return true;
 }
@@ -45,29 +47,36 @@ static bool set_token(endpoint *api, const char *token, govmark_error **error)
 /* The messages do not quote the address, which could have a password in it. */
 static bool set_url(endpoint *api, const char *text, govmark_error **error)
 {
-    g_autoptr(CURLU) url = curl_url();
-    bool parsed = curl_url_set(url, CURLUPART_URL, text, 0) == CURLUE_OK;
+    g_autoptr(CURLU) url = libcurl.url();
+    bool parsed = libcurl.url_set(url, CURLUPART_URL, text, 0) == CURLUE_OK;
     g_autofree char *scheme = parsed ? url_part(url, CURLUPART_SCHEME) : NULL;
     g_autofree char *host = url_part(url, CURLUPART_HOST);
     api->is_encrypted = g_strcmp0(scheme, "https") == 0;
     if (!host || (!api->is_encrypted && g_strcmp0(scheme, "http") != 0))
         return fail(error, GOVMARK_ERROR_INPUT,
-                    "the API's address must be a URL that starts with https:// or http://");
-    if (has_part(url, CURLUPART_USER) || strpbrk(text, "?#"))
+                    "%s's address must be a URL that starts with https:// or http://",
+                    api->service->name);
+    bool is_root = api->service->has_paths;
+    if (has_part(url, CURLUPART_USER) || strpbrk(text, is_root ? "?#" : "#"))
         return fail(error, GOVMARK_ERROR_INPUT,
-                    "the API's address cannot have a user name, a query or a fragment");
+                    "%s's address cannot have a user name%s or a fragment", api->service->name,
+                    is_root ? ", a query" : "");
 
     api->is_loopback = is_loopback(host);
     api->url = g_strdup(text);
-    for (size_t length = strlen(text); api->url[length - 1] == '/'; length--)
+    for (size_t length = strlen(text); is_root && api->url[length - 1] == '/'; length--)
         api->url[length - 1] = '\0';
     return true;
 }
 
-endpoint *endpoint_new(const char *url, const char *token, govmark_error **error)
+endpoint *endpoint_new(const http_service *service, const char *url, const char *token,
+                       govmark_error **error)
 {
-    g_autoptr(endpoint) api = g_new0(endpoint, 1);
-    return set_url(api, url, error) && set_token(api, token, error) ? g_steal_pointer(&api) : NULL;
+    g_autoptr(endpoint) api = g_new(endpoint, 1);
+    *api = (endpoint){service};
+    bool is_sound =
+        libcurl_start(error) && set_url(api, url, error) && set_token(api, token, error);
+    return is_sound ? g_steal_pointer(&api) : NULL;
 }
 
 void endpoint_free(endpoint *api)

@@ -1,7 +1,8 @@
 #include "publish/http/reply.h"
 
-#include <curl/curl.h>
 #include <string.h>
+
+#include "publish/http/libcurl.h"
 
 enum {
     MAX_MESSAGE_CHARACTERS = 500,
@@ -73,38 +74,45 @@ static char *explain(const json_t *body, const char *text, size_t length, const 
     return g_strstrip(g_strdelimit(valid, "\r\n\t", ' '));
 }
 
-static reply_kind sort_reply(long status, const json_t *body, const char **advice)
+static bool is_passing(long status)
 {
-    if (status == 200 && json_is_object(body))
-        return REPLY_OK;
-    if (status == 401 || status == 403) {
-        *advice = " (check PUBLISHING_API_BEARER_TOKEN)";
-        return REPLY_FATAL;
-    }
-    if (status >= 300 && status < 400) {
-        *advice = " (redirects are never followed: give the API's own address)";
-        return REPLY_FATAL;
-    }
-    /* Taken at its word, some other server's 404 would say that every page has been removed. */
-    if (status == 404 && !json_is_object(body)) {
-        *advice = " (not in the API's own form: check its address)";
-        return REPLY_FATAL;
-    }
-    if (status < 300)
-        *advice = " (not the JSON that was expected)";
-    bool passing = status < 400 || status >= 500 || status == 408 || status == 425 || status == 429;
-    return passing ? REPLY_FAULT : REPLY_REFUSED;
+    return status >= 500 || status == 408 || status == 425 || status == 429;
 }
 
-api_reply reply_from_http(long status, const char *text, size_t length, const char *secret)
+/* Sets the reply's kind, and gives what to say about it beside the server's own words. */
+static char *sort_reply(const http_service *service, const char *text, api_reply *reply)
 {
-    const char *advice = "";
+    long status = reply->status;
+    reply->kind = REPLY_FAULT;
+    if (status < 300 && !service->is_success(status, reply->body))
+        return g_strdup(" (not the JSON that was expected)");
+    if (is_passing(status))
+        return NULL;
+
+    reply->kind = REPLY_FATAL;
+    if (status < 300)
+        reply->kind = REPLY_OK;
+    else if (status < 400)
+        return g_strdup(" (redirects are never followed: give its own address)");
+    else if (status == 401 || status == 403)
+        return g_strdup_printf(" (check %s)", service->token_variable);
+    /* Whoever says that a body is too large, it is about one page and must not stop the rest. */
+    else if (status == 413 || service->is_refusal(status, reply->body, text))
+        reply->kind = REPLY_REFUSED;
+    else
+        return g_strdup(" (not a reply of its own: check its address, and any proxy)");
+    return NULL;
+}
+
+api_reply reply_from_http(const http_service *service, long status, const char *text, size_t length,
+                          const char *secret)
+{
     api_reply reply = {.status = status, .body = json_loadb(text, length, 0, NULL)};
-    reply.kind = sort_reply(status, reply.body, &advice);
+    g_autofree char *advice = sort_reply(service, text, &reply);
     if (reply.kind != REPLY_OK) {
         g_autofree char *words = explain(reply.body, text, length, secret);
-        reply.message = g_strdup_printf("the Publishing API answered %ld%s%s%s", status,
-                                        *words ? ": " : "", words, advice);
+        reply.message = g_strdup_printf("%s answered %ld%s%s%s", service->name, status,
+                                        *words ? ": " : "", words, advice ? advice : "");
     }
     return reply;
 }
@@ -112,8 +120,11 @@ api_reply reply_from_http(long status, const char *text, size_t length, const ch
 int64_t reply_parse_retry_after(const char *value, int64_t now)
 {
     g_autofree char *text = g_strstrip(g_strdup(value));
-    bool is_number = !text[strspn(text, G_CSET_DIGITS)];
-    int64_t seconds = is_number ? g_ascii_strtoll(text, NULL, 10) : curl_getdate(text, NULL) - now;
+    int64_t seconds = 0;
+    if (!text[strspn(text, G_CSET_DIGITS)])
+        seconds = g_ascii_strtoll(text, NULL, 10);
+    else if (libcurl_start(NULL))
+        seconds = libcurl.getdate(text, NULL) - now;
     return CLAMP(seconds, 0, MAX_RETRY_AFTER);
 }
 

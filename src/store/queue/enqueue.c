@@ -14,6 +14,7 @@ bool store_enqueue(govmark_store *store, const job_request *request, govmark_err
                   "  generation = generation + 1,"
                   "  priority = min(priority, ?4),"
                   "  send_live = max(send_live, ?5),"
+                  "  looked_at = 0,"
                   "  status = iif(status = 'failed', 'waiting', status),"
                   "  reason = iif(status = 'failed', NULL, reason)",
                   DB_VALUES(kind, content_id, locale, DB_INT(request->priority),

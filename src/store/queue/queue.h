@@ -31,20 +31,35 @@ typedef struct {
     char content_id[UUID_LENGTH + 1];
     char locale[16]; /* empty for a link set */
     int64_t generation;
+    char queued_at[24];
     int attempts;
     bool send_live;
-    bool forced; /* holds are to be overridden */
+    bool forced;     /* holds are to be overridden */
+    bool is_held;    /* it is in hand only for another look */
+    bool owes_draft; /* it may have taken an editor's draft out of the API */
 } queued_job;
 
-typedef enum {
-    CLAIM_ANY,
-    CLAIM_UNTRIED,    /* none that a fault has put off */
-    CLAIM_FOR_FOLDER, /* no link set, and no page that is part-way through the API's calls */
-} claim_filter;
+/* Which jobs a run can take. */
+typedef struct {
+    bool for_api; /* if not, no link set, and no page that is part-way through the API's calls */
+    bool only_untried; /* none that a fault has put off */
+    bool only_owing;   /* only those that owe an editor a draft */
+} job_filter;
 
 /* Takes the next job that is due: those part-way first, then by priority, then by age. */
-bool queue_claim(const queue_worker *worker, claim_filter filter, queued_job *job,
+bool queue_claim(const queue_worker *worker, job_filter filter, queued_job *job,
                  govmark_error **error) MUST_CHECK;
+
+/*
+ * Takes the held job that has gone longest without a look, if it has had none since `since_ms`.
+ * With `backs_off`, each look that finds it unchanged doubles the time to the next.
+ */
+bool queue_claim_held(const queue_worker *worker, job_filter filter, int64_t since_ms,
+                      bool backs_off, queued_job *job, govmark_error **error) MUST_CHECK;
+
+/* The two ends of another look. Neither writes the history. */
+bool queue_keep_held(govmark_store *store, const queued_job *job, govmark_error **error) MUST_CHECK;
+bool queue_lift_hold(govmark_store *store, queued_job *job, govmark_error **error) MUST_CHECK;
 
 /* Takes in the changes that have been folded into a job since it was claimed. */
 bool queue_refresh(govmark_store *store, queued_job *job, govmark_error **error) MUST_CHECK;
@@ -55,18 +70,39 @@ bool queue_finish(govmark_store *store, const queued_job *job, const char *outco
 bool queue_set_aside(govmark_store *store, const queued_job *job, const char *status,
                      const char *reason, govmark_error **error) MUST_CHECK;
 
-/* Gives a job back after a passing fault. Of the delay, the API asked for `asked_ms`. */
+/* Gives a job back after a passing fault. */
 bool queue_put_off(govmark_store *store, const queued_job *job, const char *reason,
-                   int64_t delay_ms, int64_t asked_ms, govmark_error **error) MUST_CHECK;
+                   int64_t delay_ms, govmark_error **error) MUST_CHECK;
 
-/* Ends every delay that the API did not ask for. */
+/* Ends the delays of jobs that were put off. A target's pause stands. */
 bool queue_end_delays(govmark_store *store, govmark_error **error) MUST_CHECK;
 
-/* The milliseconds until a waiting job is due, whoever has it; or -1 if none is waiting. */
-bool queue_next_due(govmark_store *store, int64_t *due_ms, govmark_error **error) MUST_CHECK;
+/* The milliseconds until such a job is due, whoever has it; or -1 if none is waiting. */
+bool queue_next_due(govmark_store *store, job_filter filter, int64_t *due_ms,
+                    govmark_error **error) MUST_CHECK;
 
 bool queue_count_waiting(govmark_store *store, int64_t *count, govmark_error **error) MUST_CHECK;
-bool queue_count_in_hand(govmark_store *store, int64_t *count, govmark_error **error) MUST_CHECK;
+
+/* ---- pauses.c: Retry-After, which binds every run that sends to a target ---- */
+
+/* A longer pause that is in force already stands. */
+bool queue_pause(govmark_store *store, const char *target_name, int64_t milliseconds,
+                 govmark_error **error) MUST_CHECK;
+bool queue_pause_left(govmark_store *store, const char *target_name, int64_t *milliseconds,
+                      govmark_error **error) MUST_CHECK;
+bool queue_end_pauses(govmark_store *store, govmark_error **error) MUST_CHECK;
+
+/* The clock that the queue keeps its times by. */
+static inline int64_t queue_now_ms(void)
+{
+    return g_get_real_time() / 1000;
+}
+
+/* ---- report.c ---- */
+
+/* The job's distinct causes, oldest first, as an array of text. */
+json_t *queue_list_causes(govmark_store *store, const queued_job *job,
+                          govmark_error **error) MUST_CHECK;
 
 /* Who the job is for and why: {kind, content_id, locale, base_path, cause}, among others. */
 json_t *queue_describe(govmark_store *store, int64_t job, govmark_error **error) MUST_CHECK;

@@ -1,0 +1,126 @@
+/* Reading the Publishing API with no queue, as an audit or an import does. */
+#include "publish/http/pace.h"
+#include "publish/publisher.h"
+
+enum { MAX_REST_MS = 4000 };
+
+/* Times are in microseconds, by the monotonic clock. */
+typedef struct {
+    api_call call; /* with no path while the lane is free */
+    void *tag;
+    bool is_sent;
+    int faults;
+    int64_t rests_until;
+} lane;
+
+typedef struct {
+    govmark_publisher *publisher;
+    const api_reader *reader;
+    client *client;
+    lane *lanes;
+    char *request_id;
+    int64_t next_call_at, progressed_at;
+} reading;
+
+/* Gives each lane something to ask, and sends what is due. `*wake_at` is 0 if all are idle. */
+static bool send_calls(reading *self, int64_t *wake_at, govmark_error **error)
+{
+    bool is_busy = false;
+    int64_t soonest = G_MAXINT64;
+    for (lane *slot = self->lanes; slot < self->lanes + self->publisher->jobs; slot++) {
+        if (!slot->call.path &&
+            !self->reader->next(self->reader->context, &slot->call.path, &slot->tag, error))
+            return false;
+        is_busy = is_busy || slot->call.path;
+        if (!slot->call.path || slot->is_sent)
+            continue;
+
+        int64_t now = g_get_monotonic_time();
+        int64_t due_at = MAX(self->next_call_at, slot->rests_until);
+        slot->is_sent = due_at <= now;
+        if (slot->is_sent) {
+            client_send(self->client, &slot->call, self->request_id, slot);
+            self->next_call_at = pace_next_call(self->publisher->rate, self->next_call_at, now);
+        } else {
+            soonest = MIN(soonest, due_at);
+        }
+    }
+    *wake_at = is_busy ? soonest : 0;
+    return true;
+}
+
+static bool rest(reading *self, lane *slot, const api_reply *reply, govmark_error **error)
+{
+    int64_t now = g_get_monotonic_time();
+    int64_t deadline = self->progressed_at + (int64_t)(self->publisher->wait * G_USEC_PER_SEC);
+    slot->rests_until = now + from_ms(back_off(++slot->faults, MAX_REST_MS));
+    if (reply->retry_after)
+        self->next_call_at = MAX(self->next_call_at, now + reply->retry_after * G_USEC_PER_SEC);
+
+    int64_t retry_at = reply->retry_after ? self->next_call_at : slot->rests_until;
+    if (reply->kind == REPLY_FATAL || retry_at > deadline)
+        return fail(error, GOVMARK_ERROR_API, "%s", reply->message);
+    return true;
+}
+
+static bool take_replies(reading *self, govmark_error **error)
+{
+    for (;;) {
+        g_auto(api_reply) reply = {0};
+        lane *slot = client_receive(self->client, &reply);
+        if (!slot)
+            return true;
+        slot->is_sent = false;
+        if (reply.kind == REPLY_FAULT || reply.kind == REPLY_FATAL) {
+            if (!rest(self, slot, &reply, error))
+                return false;
+            continue;
+        }
+        g_clear_pointer(&slot->call.path, g_free);
+        slot->faults = 0;
+        self->progressed_at = g_get_monotonic_time();
+        if (!self->reader->take(self->reader->context, slot->tag, &reply, error))
+            return false;
+    }
+}
+
+static bool keep_reading(reading *self, govmark_error **error)
+{
+    for (int64_t wake_at; !self->publisher->is_stopping;) {
+        if (!send_calls(self, &wake_at, error))
+            return false;
+        if (!wake_at)
+            return true;
+        int sleep_ms = pace_sleep_ms(wake_at, WATCH_INTERVAL_MS);
+        if (!client_wait(self->client, self->publisher->wake_fd, sleep_ms, error) ||
+            !take_replies(self, error))
+            return false;
+        publisher_was_woken(self->publisher);
+    }
+    return fail(error, GOVMARK_ERROR_REFUSED, "stopped before everything had been read");
+}
+
+bool publisher_read(govmark_publisher *publisher, const api_reader *reader, govmark_error **error)
+{
+    if (publisher->target != &api_target)
+        return fail(error, GOVMARK_ERROR_INPUT, "there is no Publishing API to read");
+
+    reading self = {
+        .publisher = publisher,
+        .reader = reader,
+        .client = publisher_client(publisher, error),
+        .lanes = g_new0(lane, publisher->jobs),
+        .request_id = g_uuid_string_random(),
+        .progressed_at = g_get_monotonic_time(),
+    };
+    for (int i = 0; i < publisher->jobs; i++)
+        self.lanes[i].call.method = "GET";
+    bool has_read = self.client && keep_reading(&self, error);
+
+    client_free(self.client);
+    for (int i = 0; i < publisher->jobs; i++)
+        g_free(self.lanes[i].call.path);
+    g_free(self.lanes);
+    g_free(self.request_id);
+    return has_read;
+}
