@@ -30,7 +30,7 @@ threads = dependency('threads')
 
 # These are loaded at run time, by src/base/lazy.h, so only their headers are wanted here.
 lazy_headers = [dependency('libcurl', version: '>=7.80').partial_dependency(compile_args: true)]
-foreach name : ['libarchive', 'librabbitmq', 'yaml-0.1']
+foreach name : ['libarchive', 'libmicrohttpd', 'librabbitmq', 'yaml-0.1']
   lazy_headers += dependency(name, include_type: 'system').partial_dependency(compile_args: true)
 endforeach
 
@@ -40,7 +40,6 @@ library_dependencies = [
   cmark,
   cc.find_library('dl', required: false),
   dependency('gumbo'),
-  dependency('libmicrohttpd', include_type: 'system'),
   dependency('libpcre2-8'),
   dependency('sqlite3', version: '>=3.37'),
   glib,

@@ -1,8 +1,7 @@
 #include "serve/dispatch.h"
 
-#include <microhttpd.h>
-
 #include "serve/guard.h"
+#include "serve/http.h"
 #include "serve/pages/pages.h"
 
 static const char HTML[] = "text/html; charset=utf-8";
@@ -40,7 +39,7 @@ void dispatch_fail(http_request *request, const govmark_error *error)
 {
     request->status = status_for(request, error);
     json_t *problem = json_pack("{ss ss si ss}", "type", "about:blank", "title",
-                                MHD_get_reason_phrase_for(request->status), "status",
+                                mhd.get_reason_phrase_for(request->status), "status",
                                 request->status, "detail", govmark_error_message(error));
     json_object_update_new(problem, request->problem);
     request->problem = problem;
@@ -69,7 +68,7 @@ static bool check_route(http_request *request, govmark_error **error)
 static bool check_body_type(http_request *request, govmark_error **error)
 {
     bool is_record = request->route->access == ACCESS_WRITE && request->route->takes;
-    return !is_record || request_body_is(request, "application/*json") ||
+    return !is_record || request_body_is(request, "application/*json*") ||
            !request_header(request, "content-type") ||
            request_refuse(request, HTTP_UNSUPPORTED_TYPE, error,
                           "send the record with Content-Type: application/json");

@@ -9,22 +9,13 @@
 
 enum { MAX_BODY_BYTES_IN_ALL = 256 * 1024 * 1024, LARGE_BYTES = 1024 * 1024, LINGER_MS = 2000 };
 
-typedef struct {
-    http_request *request;
+struct http_exchange {
+    http_request *request; /* NULL between requests */
     struct MHD_Connection *connection;
     gint64 began;
     size_t reply_length;
     bool is_body_unread;
-} http_exchange;
-
-void *exchange_begin(void *context, const char *address, struct MHD_Connection *connection)
-{
-    govmark_server *server = context;
-    server->open_requests++;
-    http_exchange *exchange = g_new(http_exchange, 1);
-    *exchange = (http_exchange){request_new(server, address), connection, g_get_monotonic_time()};
-    return exchange;
-}
+};
 
 /* ---- The reply ---- */
 
@@ -50,7 +41,7 @@ static void add_headers(struct MHD_Response *response, const http_request *reque
     };
     for (size_t i = 0; i < G_N_ELEMENTS(headers); i++)
         if (headers[i][1])
-            MHD_add_response_header(response, headers[i][0], headers[i][1]);
+            mhd.add_response_header(response, headers[i][0], headers[i][1]);
 }
 
 static enum MHD_Result send_reply(http_exchange *exchange)
@@ -62,12 +53,12 @@ static enum MHD_Result send_reply(http_exchange *exchange)
     char *text = g_steal_pointer(&request->reply);
     exchange->reply_length = strlen(text);
     struct MHD_Response *response =
-        MHD_create_response_from_buffer_with_free_callback(exchange->reply_length, text, g_free);
+        mhd.create_response_from_buffer_with_free_callback(exchange->reply_length, text, g_free);
     if (!response)
         g_error("out of memory");
     add_headers(response, request);
-    enum MHD_Result queued = MHD_queue_response(exchange->connection, request->status, response);
-    MHD_destroy_response(response);
+    enum MHD_Result queued = mhd.queue_response(exchange->connection, request->status, response);
+    mhd.destroy_response(response);
     return queued;
 }
 
@@ -99,17 +90,21 @@ static enum MHD_Result receive_head(http_exchange *exchange, const char *method)
 {
     http_request *request = exchange->request;
     request->method = g_strdup(method);
-    MHD_get_connection_values(exchange->connection, MHD_HEADER_KIND, add_header, request);
+    mhd.get_connection_values(exchange->connection, MHD_HEADER_KIND, add_header, request);
     deadline_start(request->server->deadlines, socket_of(exchange->connection),
                    request->server->idle_seconds);
 
     const char *declared = request_header(request, "content-length");
     guint64 length = declared ? g_ascii_strtoull(declared, NULL, 10) : 0;
-    if (dispatch_admit(request) && check_room(request, length))
-        return MHD_YES;
+    bool has_body = length > 0 || request_header(request, "transfer-encoding");
+    bool is_admitted = dispatch_admit(request) && check_room(request, length);
+
+    /* Only a caller who has passed the guard may send a body, or use any of the room for them. */
+    if (is_admitted && request->route->access == ACCESS_OPEN)
+        dispatch_answer(request);
 
     /* Replying now spares the client its upload, but costs it the connection. */
-    exchange->is_body_unread = length > 0 || request_header(request, "transfer-encoding");
+    exchange->is_body_unread = has_body && request->reply;
     return exchange->is_body_unread ? send_reply(exchange) : MHD_YES;
 }
 
@@ -200,11 +195,22 @@ static void give_back_memory(void)
 #endif
 }
 
+static void release_request(http_exchange *exchange)
+{
+    govmark_server *server = exchange->request->server;
+    size_t body_length = exchange->request->body->len;
+    g_clear_pointer(&exchange->request, request_free);
+    if (body_length + exchange->reply_length > LARGE_BYTES)
+        give_back_memory();
+    server->body_bytes -= body_length;
+    server->open_requests--;
+}
+
 void exchange_end(void *context, struct MHD_Connection *connection, void **state,
                   enum MHD_RequestTerminationCode how)
 {
-    govmark_server *server = context;
-    g_autofree http_exchange *exchange = g_steal_pointer(state);
+    const govmark_server *server = context;
+    http_exchange *exchange = g_steal_pointer(state);
     if (!exchange)
         return;
 
@@ -214,11 +220,38 @@ void exchange_end(void *context, struct MHD_Connection *connection, void **state
         linger(socket_of(connection));
     if (is_complete)
         deadline_start(server->deadlines, socket_of(connection), server->idle_seconds);
+    release_request(exchange);
+}
 
-    size_t body_length = exchange->request->body->len;
-    request_free(exchange->request);
-    if (body_length + exchange->reply_length > LARGE_BYTES)
-        give_back_memory();
-    server->body_bytes -= body_length;
-    server->open_requests--;
+/* ---- The connection, which owns its request ---- */
+
+/* libmicrohttpd does not report the end of every request: not of one with too many arguments. */
+static void abandon_request(http_exchange *exchange)
+{
+    if (!exchange->request)
+        return;
+    log_request(exchange, false);
+    release_request(exchange);
+}
+
+http_exchange *exchange_new(void)
+{
+    return g_new0(http_exchange, 1);
+}
+
+void exchange_free(http_exchange *exchange)
+{
+    abandon_request(exchange);
+    g_free(exchange);
+}
+
+void *exchange_begin(void *context, const char *address, struct MHD_Connection *connection)
+{
+    govmark_server *server = context;
+    http_exchange *exchange =
+        mhd.get_connection_info(connection, MHD_CONNECTION_INFO_SOCKET_CONTEXT)->socket_context;
+    abandon_request(exchange);
+    server->open_requests++;
+    *exchange = (http_exchange){request_new(server, address), connection, g_get_monotonic_time()};
+    return exchange;
 }

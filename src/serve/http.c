@@ -3,22 +3,27 @@
 
 #include <poll.h>
 
+LAZY_DEFINE(mhd, MHD_CALLS, "libmicrohttpd.so.12")
+
 enum { SWEEP_MS = 250, DRAIN_STEP_MS = 50, DRAIN_SECONDS = 20 };
 
-static void note_connection(void *context, struct MHD_Connection *connection,
-                            G_GNUC_UNUSED void **state, enum MHD_ConnectionNotificationCode event)
+static void note_connection(void *context, struct MHD_Connection *connection, void **exchange,
+                            enum MHD_ConnectionNotificationCode event)
 {
     govmark_server *server = context;
-    if (event == MHD_CONNECTION_NOTIFY_STARTED)
+    if (event == MHD_CONNECTION_NOTIFY_STARTED) {
+        *exchange = exchange_new();
         deadline_start(server->deadlines, socket_of(connection), server->idle_seconds);
-    else
+    } else {
         deadline_clear(server->deadlines, socket_of(connection));
+        exchange_free(*exchange);
+    }
 }
 
 static struct MHD_Daemon *start(govmark_server *server)
 {
     // clang-format off
-    return MHD_start_daemon(
+    return mhd.start_daemon(
         MHD_USE_THREAD_PER_CONNECTION | MHD_USE_POLL_INTERNAL_THREAD | MHD_USE_ITC, 0, NULL, NULL,
         exchange_advance, server,
         MHD_OPTION_LISTEN_SOCKET, server->listener,
@@ -34,7 +39,7 @@ static struct MHD_Daemon *start(govmark_server *server)
 static void drain(govmark_server *server, struct MHD_Daemon *daemon)
 {
     server->is_draining = true;
-    MHD_quiesce_daemon(daemon);
+    mhd.quiesce_daemon(daemon);
     shutdown(server->listener, SHUT_RDWR);
 
     gint64 end = g_get_monotonic_time() + DRAIN_SECONDS * G_TIME_SPAN_SECOND;
@@ -57,6 +62,6 @@ bool http_serve(govmark_server *server, govmark_error **error)
     if (server->publisher)
         govmark_publisher_stop(server->publisher);
     drain(server, daemon);
-    MHD_stop_daemon(daemon);
+    mhd.stop_daemon(daemon);
     return true;
 }

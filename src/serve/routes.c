@@ -52,6 +52,12 @@ const http_route HTTP_ROUTES[] = {
      {&LOCALE, &DRY_RUN, &LIMIT, &ACTOR}, ACCESS_WRITE,
      .takes = "Edition", .gives = "Change", .handle = api_put_edition},
 
+    {"POST", "/records", "post-records", NULL,
+     "Record JSON Lines of any records, all or nothing, and queue the pages that they affect",
+     {&DRY_RUN, &LIMIT, &ACTOR}, ACCESS_WRITE,
+     .takes = "Records", .body_type = "application/x-ndjson", .gives = "Change",
+     .handle = api_post_records},
+
     {"GET", "/expanded-links/{content_id}", "get-expanded-links", "expanded-links",
      "What a page's links expand to", {&LOCALE, &WITH_DRAFTS},
      .gives = "ExpandedLinks", .handle = api_get_expanded_links, .show = page_expanded_links},

@@ -38,6 +38,7 @@ struct http_route {
     const http_parameter *parameters[MAX_PARAMETERS + 1];
     route_access access;
     const char *takes, *gives; /* schemas of the body and the reply, in openapi.json */
+    const char *body_type;     /* NULL for JSON */
     const char *media_type;    /* NULL for HAL */
     route_handler *handle;
     route_page *show; /* may be NULL */

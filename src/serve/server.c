@@ -11,6 +11,9 @@
 
 govmark_server *govmark_server_new(govmark_error **error)
 {
+    if (!mhd_load(error))
+        return NULL;
+
     int stop_signal = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
     if (stop_signal < 0) {
         fail(error, GOVMARK_ERROR_IO, "cannot make a server: %s", g_strerror(errno));
@@ -29,6 +32,7 @@ govmark_server *govmark_server_new(govmark_error **error)
         .deadlines = deadline_set_new(),
         .counters = counter_set_new(),
     };
+    g_mutex_init(&server->readiness_lock);
     server->content_security_policy = guard_content_policy(server->stylesheet);
     return server;
 }
@@ -40,6 +44,7 @@ void govmark_server_free(govmark_server *server)
     if (server->listener >= 0)
         close(server->listener);
     close(server->stop_signal);
+    g_mutex_clear(&server->readiness_lock);
     counter_set_free(server->counters);
     deadline_set_free(server->deadlines);
     g_ptr_array_unref(server->link_rules);

@@ -33,6 +33,7 @@ struct govmark_server {
 
     deadline_set *deadlines;
     counter_set *counters;
+    GMutex readiness_lock;    /* held while the store is tried for a health check */
     atomic_size_t body_bytes; /* held for requests that are under way */
     atomic_int open_requests;
     atomic_bool is_draining;

@@ -1,4 +1,4 @@
-"""PUT and DELETE."""
+"""Writing records."""
 
 import json
 from concurrent.futures import ThreadPoolExecutor
@@ -144,3 +144,30 @@ def test_many_hooks_at_once_are_all_recorded(server):
 def test_a_body_may_come_in_chunks(server):
     text = json.dumps(contact(2, "01632 960 222")).encode()
     assert server.call("PUT", "/contacts/2", iter([text[:9], text[9:]])).json["changed"] == 1
+
+
+# ---- Many records ----
+
+def post_records(server, *records, query="", media_type="application/x-ndjson"):
+    body = "".join(json.dumps(record) + "\n" for record in records)
+    return server.call("POST", f"/records{query}", body, {"Content-Type": media_type})
+
+
+@pytest.mark.parametrize("media_type", ["application/x-ndjson", "application/jsonl", None])
+def test_records_of_any_type_arrive_together(govmark, server, media_type):
+    links = {"type": "link_set", "content_id": content_id("new"), "links": {}}
+    reply = post_records(server, contact(1, "01632 960 111") | {"phone": "1"}, edition(13, "new"),
+                         links, media_type=media_type)
+    assert (reply.status, reply.json["records"], reply.json["changed"]) == (202, 3, 1)
+    assert "'phone'" in reply.json["notes"][0]
+    assert server.get("/editions/13").json["title"] == "New"
+    assert set(take_queue(govmark)) == {"/fares", "/times"}
+
+
+def test_one_bad_record_undoes_the_rest(govmark, server):
+    before, good = dump(govmark), [contact(number, "01632 960 111") for number in range(1, 600)]
+    assert "line 600: state" in post_records(server, *good, edition(13, "x", "", "y")).problem(400)
+    post_records(server).problem(400)
+    post_records(server, *good, media_type="text/plain").problem(415)
+    assert post_records(server, *good, query="?dry_run=true").json["queued"] == 2
+    assert dump(govmark) == before

@@ -2,6 +2,7 @@
 
 import json
 import signal
+import socket
 import sqlite3
 import time
 from concurrent.futures import ThreadPoolExecutor
@@ -156,6 +157,27 @@ def test_what_is_not_http_does_no_harm(serve):
             assert not connection.recv(100).startswith(b"HTTP/1.1 2")
     server.connect(server.head("PUT /contacts/1", "Content-Length: 50") + b"{").close()
     server.get("/contacts/1")
+
+
+@pytest.mark.parametrize("head", [
+    b"GET /?" + b"a=1&" * 7000 + b" HTTP/1.1\r\nHost: x\r\n\r\n",
+    b"GET / HTTP/1.1\r\nHost: x\r\nCookie: " + b"a=1;" * 3000 + b"\r\n\r\n",
+    b"GET / HTTP/1.1\r\nHost: x\r\n" + b"a:1\r\n" * 5000 + b"\r\n",
+], ids=["arguments", "cookies", "headers"])
+def test_a_head_with_too_many_parts_is_ended_like_any_other(serve, head):
+    """A request is logged as it is freed."""
+    server = serve()
+    with server.connect(head) as connection:
+        connection.shutdown(socket.SHUT_WR)
+        eventually(lambda: len(server.log("request")) == 1)
+
+
+@pytest.mark.parametrize("framing", [b"Content-Length: 1000000", b"Transfer-Encoding: chunked"])
+@pytest.mark.parametrize("path, status", [(b"/healthcheck/live", 200), (b"/contacts", 401)])
+def test_a_stranger_is_answered_without_its_body_being_read(serve, framing, path, status):
+    with serve().connect(b"GET %s HTTP/1.1\r\nHost: x\r\n%s\r\n\r\n" % (path, framing)) as link:
+        assert receive(link).status == status
+        assert is_closed(link)
 
 
 @pytest.mark.parametrize("part", ["nothing", "head", "body"])

@@ -1,11 +1,12 @@
 /* The writes. Each is one change: committed and synced before it is answered, or only previewed. */
+#include <errno.h>
 #include <string.h>
 
 #include "records/reader.h"
 #include "serve/api/handlers.h"
 
 typedef struct {
-    const char *type; /* of the record, and so also the name of its resource */
+    const char *type; /* of the record, and so also the name of its resource; NULL for any */
     bool (*fill)(http_request *request, govmark_change *change, json_t *notes,
                  govmark_error **error);
 } change_kind;
@@ -69,7 +70,7 @@ static bool check_is_object(const GString *body, govmark_error **error)
            fail(error, GOVMARK_ERROR_INPUT, "the body must be a JSON object");
 }
 
-/* ---- The three changes ---- */
+/* ---- The changes ---- */
 
 static bool fill_contact(http_request *request, govmark_change *change, json_t *notes,
                          govmark_error **error)
@@ -89,6 +90,18 @@ static bool fill_edition(http_request *request, govmark_change *change, json_t *
     json_object_del(record, "_links");
     json_object_del(record, "_embedded");
     return record && change_put(change, record, error);
+}
+
+static bool fill_records(http_request *request, govmark_change *change, json_t *notes,
+                         govmark_error **error)
+{
+    FILE *stream = fmemopen(request->body->str, request->body->len, "rb");
+    if (!stream)
+        return fail(error, GOVMARK_ERROR_IO, "cannot read the body: %s", g_strerror(errno));
+    govmark_change_set_note_handler(change, collect_note, notes);
+    bool is_read = govmark_change_read(change, stream, "request body", error);
+    fclose(stream);
+    return is_read;
 }
 
 static bool describe_dependents(http_request *request, govmark_error **error)
@@ -187,7 +200,9 @@ static json_t *make_change(http_request *request, const change_kind *kind, govma
     json_object_update(result, govmark_change_summary(change)->fields);
     json_object_set_new(result, "dry_run", json_boolean(dry_run));
     json_object_set(result, "notes", notes);
-    hal_set_link(result, "dependents", hal_link("editions", NULL, kind->type, request->id, NULL));
+    if (kind->type)
+        hal_set_link(result, "dependents",
+                     hal_link("editions", NULL, kind->type, request->id, NULL));
     hal_set_link(result, "history", hal_link("history", NULL, kind->type, request->id, NULL));
     hal_set_link(result, "queue", hal_link("queue", NULL, NULL));
     return g_steal_pointer(&result);
@@ -206,4 +221,9 @@ json_t *api_delete_contact(http_request *request, govmark_error **error)
 json_t *api_put_edition(http_request *request, govmark_error **error)
 {
     return make_change(request, &(change_kind){"edition", fill_edition}, error);
+}
+
+json_t *api_post_records(http_request *request, govmark_error **error)
+{
+    return make_change(request, &(change_kind){NULL, fill_records}, error);
 }

@@ -87,7 +87,8 @@ static json_t *describe_operation(const http_route *route)
         json_pack("{ss ss so so}", "operationId", route->operation, "summary", route->summary,
                   "parameters", describe_parameters(route), "responses", describe_responses(route));
     if (route->takes) {
-        json_t *body = describe_content(route->takes, "application/json", route->takes);
+        const char *type = route->body_type ? route->body_type : "application/json";
+        json_t *body = describe_content(route->takes, type, route->takes);
         json_object_set_new(body, "required", json_true());
         json_object_set_new(operation, "requestBody", body);
     }

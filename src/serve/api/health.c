@@ -22,14 +22,18 @@ static bool check_store(store_pool *readers, govmark_error **error)
 /* The Publishing API is not asked: while it is down the hook still works. */
 json_t *api_get_readiness(http_request *request, govmark_error **error)
 {
-    const govmark_server *server = request->server;
+    govmark_server *server = request->server;
     if (server->is_draining) {
         request_refuse(request, HTTP_UNAVAILABLE, error, "the server is stopping");
         return NULL;
     }
 
+    /* One at a time, since callers need no token and each check opens the store. */
     g_autoptr(govmark_error) cause = NULL;
-    if (check_store(server->readers, &cause))
+    g_mutex_lock(&server->readiness_lock);
+    bool is_ready = check_store(server->readers, &cause);
+    g_mutex_unlock(&server->readiness_lock);
+    if (is_ready)
         return api_get_liveness(request, error);
 
     /* Anyone may ask, so the cause and its path go only to the log. */
