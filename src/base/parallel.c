@@ -1,0 +1,161 @@
+#include "base/parallel.h"
+
+#include <sched.h>
+
+/* A thread and its connection cost about as much as rendering ITEMS_A_THREAD small pages. */
+enum { WINDOW = 256, ITEMS_A_THREAD = 8, MAX_HELPERS = 15 };
+
+typedef struct {
+    parallel *shared;
+    void *tools;
+    GThread *thread;
+} helper;
+
+typedef struct {
+    void *item;
+    bool is_done;
+} slot;
+
+struct parallel {
+    const parallel_steps *steps;
+    void *tools, *context;
+    helper helpers[MAX_HELPERS];
+    size_t helper_count, most_helpers;
+    bool is_stopped;
+
+    GMutex lock; /* over the rest */
+    GCond has_work, has_result;
+    slot slots[WINDOW];
+    size_t taken, begun, added; /* counts of items, each at most the next */
+    bool is_ending;
+};
+
+/* A container or taskset may allow fewer than the machine has. */
+static size_t usable_cores(void)
+{
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return (size_t)CPU_COUNT(&allowed);
+#endif
+    return g_get_num_processors();
+}
+
+parallel *parallel_new(const parallel_steps *steps, void *tools, void *context)
+{
+    parallel *self = g_new0(parallel, 1);
+    self->steps = steps;
+    self->tools = tools;
+    self->context = context;
+    self->most_helpers = MIN(usable_cores() - 1, MAX_HELPERS);
+    g_mutex_init(&self->lock);
+    g_cond_init(&self->has_work);
+    g_cond_init(&self->has_result);
+    return self;
+}
+
+/* Called with the lock, which it lets go of meanwhile. */
+static void work_on_next(parallel *self, void *tools)
+{
+    slot *next = &self->slots[self->begun++ % WINDOW];
+    g_mutex_unlock(&self->lock);
+    self->steps->work(next->item, tools);
+    g_mutex_lock(&self->lock);
+    next->is_done = true;
+    g_cond_signal(&self->has_result);
+}
+
+static void *help(void *argument)
+{
+    const helper *own = argument;
+    parallel *self = own->shared;
+    g_mutex_lock(&self->lock);
+    while (!self->is_ending) {
+        if (self->begun < self->added)
+            work_on_next(self, own->tools);
+        else
+            g_cond_wait(&self->has_work, &self->lock);
+    }
+    g_mutex_unlock(&self->lock);
+    return NULL;
+}
+
+static void start_helper(parallel *self)
+{
+    helper *added = &self->helpers[self->helper_count];
+    *added = (helper){self, self->steps->copy_tools(self->tools)};
+    if (added->tools)
+        added->thread = g_thread_try_new("govmark", help, added, NULL);
+    if (added->thread) {
+        self->helper_count++;
+        return;
+    }
+    g_clear_pointer(&added->tools, self->steps->free_tools);
+    self->most_helpers = self->helper_count;
+}
+
+/* Works on later items, if there are any, for as long as another thread has the oldest. */
+static void take_oldest(parallel *self)
+{
+    g_mutex_lock(&self->lock);
+    const slot *oldest = &self->slots[self->taken % WINDOW];
+    while (!oldest->is_done) {
+        if (self->begun < self->added)
+            work_on_next(self, self->tools);
+        else
+            g_cond_wait(&self->has_result, &self->lock);
+    }
+    self->taken++;
+    g_mutex_unlock(&self->lock);
+
+    self->is_stopped = !self->steps->take(oldest->item, self->context);
+    self->steps->free_item(oldest->item);
+}
+
+bool parallel_add(parallel *self, void *item)
+{
+    if (!self->is_stopped && self->added - self->taken == WINDOW)
+        take_oldest(self);
+    if (self->is_stopped) {
+        self->steps->free_item(item);
+        return false;
+    }
+
+    g_mutex_lock(&self->lock);
+    self->slots[self->added++ % WINDOW] = (slot){item};
+    size_t waiting = self->added - self->begun;
+    g_cond_signal(&self->has_work);
+    g_mutex_unlock(&self->lock);
+
+    if (self->helper_count < MIN(self->most_helpers, waiting / ITEMS_A_THREAD))
+        start_helper(self);
+    return true;
+}
+
+static void end_helpers(parallel *self)
+{
+    g_mutex_lock(&self->lock);
+    self->is_ending = true;
+    g_cond_broadcast(&self->has_work);
+    g_mutex_unlock(&self->lock);
+    for (size_t i = 0; i < self->helper_count; i++) {
+        g_thread_join(self->helpers[i].thread);
+        self->steps->free_tools(self->helpers[i].tools);
+    }
+}
+
+bool parallel_end(parallel *self)
+{
+    while (!self->is_stopped && self->taken < self->added)
+        take_oldest(self);
+    end_helpers(self);
+    for (size_t i = self->taken; i < self->added; i++)
+        self->steps->free_item(self->slots[i % WINDOW].item);
+
+    bool is_complete = !self->is_stopped;
+    g_cond_clear(&self->has_work);
+    g_cond_clear(&self->has_result);
+    g_mutex_clear(&self->lock);
+    g_free(self);
+    return is_complete;
+}
