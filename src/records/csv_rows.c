@@ -3,45 +3,17 @@
 #include <string.h>
 
 #include "base/error.h"
+#include "records/cell.h"
 
-/* As many columns as Excel has. */
-enum { MAX_CELLS = 16384, CELL_BUFFER_STEP = 64 * 1024 };
+enum { CELL_BUFFER_STEP = 64 * 1024 };
 
 static const unsigned char STRICT = CSV_STRICT | CSV_STRICT_FINI;
-
-static bool is_padding(gunichar c)
-{
-    return g_unichar_isspace(c) || c == 0x200B || c == 0xFEFF;
-}
-
-/* Drops control characters and the space, seen or unseen, around the text. */
-static char *clean_cell(const char *bytes, size_t length)
-{
-    GString *text = g_string_sized_new(length);
-    size_t kept = 0;
-    for (const char *at = bytes; at < bytes + length; at = g_utf8_next_char(at)) {
-        /* A line break pasted from Word arrives as a vertical tab. */
-        gunichar c = *at == '\v' ? '\n' : g_utf8_get_char(at);
-        if ((c < ' ' && c != '\n' && c != '\t') || (is_padding(c) && !kept))
-            continue;
-        g_string_append_unichar(text, c);
-        if (!is_padding(c))
-            kept = text->len;
-    }
-    g_string_truncate(text, kept);
-
-    /* Exports write ="01632" to stop a spreadsheet from dropping the zero. */
-    if (kept >= 3 && g_str_has_prefix(text->str, "=\"") &&
-        strchr(text->str + 2, '"') == text->str + kept - 1)
-        g_string_erase(g_string_truncate(text, kept - 1), 0, 2);
-    return g_string_free(text, FALSE);
-}
 
 static void end_cell(void *bytes, size_t length, void *context)
 {
     csv_rows *rows = context;
     if (rows->cells->len <= MAX_CELLS)
-        g_ptr_array_add(rows->cells, clean_cell(bytes, length));
+        g_ptr_array_add(rows->cells, cell_clean(bytes, length));
 }
 
 static void end_row(G_GNUC_UNUSED int terminator, void *context)
@@ -58,6 +30,7 @@ static int is_space(unsigned char c)
 void csv_rows_init(csv_rows *rows, text_window *window, char delimiter)
 {
     *rows = (csv_rows){.window = window, .cells = g_ptr_array_new_with_free_func(g_free)};
+    rows->number = window->line - 1;
     csv_init(&rows->parser, STRICT | CSV_REPALL_NL);
     csv_set_delim(&rows->parser, (unsigned char)delimiter);
     csv_set_space_func(&rows->parser, is_space);
@@ -116,6 +89,7 @@ static bool read_row(csv_rows *rows, govmark_error **error)
     text_window *window = rows->window;
     g_ptr_array_set_size(rows->cells, 0);
     rows->line = window->line;
+    rows->number++;
     rows->row_ended = false;
 
     for (size_t size = 0; !rows->row_ended;) {

@@ -6,11 +6,15 @@
 
 #include "records/window.h"
 
+/* As many columns as Excel has. */
+enum { MAX_CELLS = 16384 };
+
 typedef struct {
     text_window *window;
     struct csv_parser parser;
     GPtrArray *cells; /* of the last row, trimmed; none at the end of the input */
     long line;
+    long number; /* as a spreadsheet counts rows, however many lines their cells have */
     bool row_ended;
 } csv_rows;
 

@@ -146,19 +146,33 @@ static void unify_line_ends(decoder *self, GString *text, size_t start)
     self->line += count_newlines(text->str + start, text->len - start);
 }
 
-static bool read_piece(decoder *self, govmark_error **error)
+static bool fill_piece(decoder *self, govmark_error **error)
 {
     const input_source *source = self->source;
     self->length += fread(self->piece + self->length, 1, PIECE_SIZE - self->length, source->stream);
     if (ferror(source->stream))
         return fail(error, GOVMARK_ERROR_IO, "cannot read %s: %s", source->name, g_strerror(errno));
+    return true;
+}
+
+const char *decoder_peek(decoder *self, size_t *length, govmark_error **error)
+{
+    bool filled = fill_piece(self, error);
+    *length = self->length;
+    return filled ? self->piece : NULL;
+}
+
+static bool read_piece(decoder *self, govmark_error **error)
+{
+    if (!fill_piece(self, error))
+        return false;
     self->ended = self->length < PIECE_SIZE;
     if (self->started)
         return true;
 
     sniffed found;
     self->started = true;
-    if (!sniff(source->name, self->piece, whole_length(self), &found, error))
+    if (!sniff(self->source->name, self->piece, whole_length(self), &found, error))
         return false;
     consume(self, found.mark_length);
     return use_encoding(self, found.encoding, error);

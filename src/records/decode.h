@@ -11,6 +11,9 @@ decoder *decoder_new(const input_source *source);
 void decoder_free(decoder *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(decoder, decoder_free)
 
+/* The first bytes of the input, as they are. Only before anything has been decoded. */
+const char *decoder_peek(decoder *self, size_t *length, govmark_error **error);
+
 /* Appends whole characters until `text` holds at least `length` bytes or the input ends. */
 bool decoder_fill(decoder *self, GString *text, size_t length,
                   govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;

@@ -1,15 +1,20 @@
 library_sources += files(
+  'cell.c',
+  'columns.c',
   'contact.c',
-  'csv_contact.c',
-  'csv_header.c',
   'csv_rows.c',
   'decode.c',
   'fields.c',
   'json_stream.c',
+  'languages.c',
+  'margins.c',
   'normalise.c',
   'reader.c',
+  'row_cells.c',
+  'row_contact.c',
   'sniff.c',
   'source.c',
   'spreadsheet.c',
   'window.c',
 )
+subdir('workbook')

@@ -5,8 +5,9 @@
 #include "base/error.h"
 #include "records/fields.h"
 #include "records/json_stream.h"
+#include "records/margins.h"
 #include "records/normalise.h"
-#include "records/spreadsheet.h"
+#include "records/workbook/workbook.h"
 
 enum { FORMAT_SEARCH_BYTES = 4096 };
 
@@ -17,6 +18,7 @@ struct record_reader {
     json_t *defaults;
     text_window window;
     bool started;
+    sheet_options options;
     spreadsheet *sheet; /* NULL if the input is JSON */
     json_stream json;
     json_t *results; /* a page of a Publishing API listing, being worked through */
@@ -72,6 +74,16 @@ void record_reader_set_defaults(record_reader *reader, json_t *fields)
     reader->defaults = fields;
 }
 
+void record_reader_set_partial(record_reader *reader, bool is_partial)
+{
+    reader->options.is_partial = is_partial;
+}
+
+void record_reader_set_column_names(record_reader *reader, const json_t *names)
+{
+    reader->options.column_names = names;
+}
+
 void record_reader_set_note_handler(record_reader *reader, govmark_note_handler note, void *context)
 {
     reader->source.note = note;
@@ -88,6 +100,11 @@ long record_reader_line(const record_reader *reader)
     return reader->line;
 }
 
+json_t *record_reader_cells(const record_reader *reader)
+{
+    return reader->sheet ? spreadsheet_cells(reader->sheet) : NULL;
+}
+
 bool record_reader_blame(const record_reader *reader, govmark_error **error)
 {
     return source_blame(&reader->source, reader->line, error);
@@ -100,13 +117,54 @@ static bool looks_like_json(const char *text)
     return !*text || *text == '{' || (*text == '[' && !g_ascii_isupper(text[1]));
 }
 
+/* The first with a header. A later one may be last year's list, so it is named but not read. */
+static worksheet *choose_worksheet(const record_reader *reader, const GPtrArray *sheets)
+{
+    worksheet *chosen = NULL;
+    for (unsigned i = 0; i < sheets->len; i++) {
+        worksheet *sheet = sheets->pdata[i];
+        text_window window = {&reader->source, .text = sheet->text, .line = 1};
+        if (!header_is_in(&window, &reader->options))
+            continue;
+        if (chosen)
+            source_note(&reader->source, 0,
+                        "ignoring the sheet '%.60s': only the first sheet of contacts, '%.60s', is "
+                        "read",
+                        sheet->name, chosen->name);
+        else
+            chosen = sheet;
+    }
+    return chosen ? chosen : sheets->pdata[0];
+}
+
+/* If the input is a workbook, puts its sheet of contacts in the window in place of the bytes. */
+static bool unpack_workbook(record_reader *reader, govmark_error **error)
+{
+    size_t length = 0;
+    g_autoptr(GPtrArray) sheets = NULL;
+    const char *start = decoder_peek(reader->window.decoder, &length, error);
+    if (!start)
+        return false;
+    if (workbook_is_likely(start, length) &&
+        !workbook_read(&reader->source, start, length, &sheets, error))
+        return false;
+    if (!sheets)
+        return true;
+
+    reader->options.is_workbook = true;
+    g_clear_pointer(&reader->window.decoder, decoder_free);
+    g_string_assign(reader->window.text, choose_worksheet(reader, sheets)->text->str);
+    return true;
+}
+
 static bool choose_format(record_reader *reader, govmark_error **error)
 {
-    if (!window_fill(&reader->window, FORMAT_SEARCH_BYTES, error))
+    if (!unpack_workbook(reader, error) ||
+        !window_fill(&reader->window, FORMAT_SEARCH_BYTES, error))
         return false;
-    if (looks_like_json(window_text(&reader->window)))
+    if (!reader->options.is_workbook && looks_like_json(window_text(&reader->window)))
         return true;
-    reader->sheet = spreadsheet_open(&reader->window, error);
+    reader->sheet = spreadsheet_open(&reader->window, &reader->options, error);
     return reader->sheet != NULL;
 }
 
@@ -142,16 +200,32 @@ static void pass_on_remarks(record_reader *reader)
     }
 }
 
+/* A line of a list of contacts has a title and ids, and so could pass for a bare contact. */
+static bool is_summary(const json_t *object)
+{
+    return json_is_array(json_object_get(object, "locales")) && !json_object_get(object, "details");
+}
+
+static bool normalise(record_reader *reader, json_t *object, govmark_error **error)
+{
+    if (is_summary(object))
+        return fail(
+            error, GOVMARK_ERROR_INPUT,
+            "this is a line of 'govmark contact list', not a whole contact, and would erase "
+            "its details: start from 'govmark contact show' or 'govmark export'");
+    if (reader->defaults) {
+        drop_nulls(object);
+        json_object_update_missing(object, reader->defaults);
+    }
+    return record_normalise(object, reader->default_type, reader->remarks, error);
+}
+
 static bool next_json_record(record_reader *reader, json_t **record, govmark_error **error)
 {
     g_autoptr(json_t) object = NULL;
     if (!next_object(reader, &object, error))
         return false;
-    if (object && reader->defaults) {
-        drop_nulls(object);
-        json_object_update_missing(object, reader->defaults);
-    }
-    if (object && !record_normalise(object, reader->default_type, reader->remarks, error)) {
+    if (object && !normalise(reader, object, error)) {
         if (reader->results)
             error_prefix(error, "results[%zu]", reader->results_read - 1);
         return record_reader_blame(reader, error);

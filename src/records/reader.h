@@ -1,6 +1,6 @@
 /*
- * Streams records from JSON Lines, JSON arrays, pretty-printed objects, or contacts in CSV or TSV.
- * The content says which; the file's name does not matter.
+ * Streams records from JSON Lines, JSON arrays, pretty-printed objects, or contacts in CSV, TSV or
+ * a workbook. The content says which; the file's name does not matter.
  *
  * Every record that comes out is valid and in one normal form: `type` is set, ids are integers
  * from 1, UUIDs and locales are lower case, top-level nulls are gone, and `deleted` is either
@@ -35,6 +35,12 @@ void record_reader_set_default_type(record_reader *reader, const char *type);
 
 /* Fields for the JSON records that lack them, such as an id that came in a URL. They are kept. */
 void record_reader_set_defaults(record_reader *reader, json_t *fields);
+
+/* Lets a contact be only the part of one that is to change, for merging. */
+void record_reader_set_partial(record_reader *reader, bool is_partial);
+
+/* The user's own names for a spreadsheet's columns (see columns.h). They are kept. */
+void record_reader_set_column_names(record_reader *reader, const json_t *names);
 void record_reader_set_note_handler(record_reader *reader, govmark_note_handler note,
                                     void *context);
 
@@ -44,6 +50,9 @@ bool record_reader_next(record_reader *reader, json_t **record,
 
 /* Where the last record began. */
 long record_reader_line(const record_reader *reader);
+
+/* The cells that it was made from, borrowed, or NULL if it was JSON. */
+json_t *record_reader_cells(const record_reader *reader);
 
 /* How many bytes of text the records so far have taken up. */
 size_t record_reader_offset(const record_reader *reader);

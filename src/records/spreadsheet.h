@@ -7,11 +7,24 @@
 
 typedef struct spreadsheet spreadsheet;
 
+typedef struct {
+    const json_t *column_names; /* see column_names_add(); may be NULL */
+    bool is_partial;            /* a row is then a key and `cells`, for contact_apply_cells() */
+    bool is_workbook;           /* the text was made from a grid, so no cell can have slipped */
+} sheet_options;
+
 /* Finds the delimiter and reads as far as the header. `window` must outlive the result. */
-spreadsheet *spreadsheet_open(text_window *window, govmark_error **error);
+spreadsheet *spreadsheet_open(text_window *window, const sheet_options *options,
+                              govmark_error **error);
 void spreadsheet_free(spreadsheet *sheet);
 
-/* Sets `*contact` to a new, normalised contact, or to NULL at the end. */
+/*
+ * Sets `*contact` to a new, normalised contact, or to NULL at the end. At a bad row it reads on to
+ * the end before it fails, and if there are more, notes each.
+ */
 bool spreadsheet_next(spreadsheet *sheet, json_t **contact, long *line, govmark_error **error);
+
+/* The cells that the last contact was made from, borrowed. */
+json_t *spreadsheet_cells(const spreadsheet *sheet);
 
 #endif

@@ -1,5 +1,6 @@
 unit_tests += {
   'decode': files('test_decode.c'),
+  'records-cells': files('test_cells.c'),
   'records-csv': files('test_csv.c'),
   'records-json': files('test_json.c'),
 }

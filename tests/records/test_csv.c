@@ -65,7 +65,7 @@ TEST(ids_are_read_as_spreadsheets_write_them)
         g_autofree char *input = g_strdup_printf("id;title\n%s;A", ids[i]);
         assert_field(input, "id", "1858");
     }
-    const char *unclear[] = {"1.858", "1.000", "18,58", "1858,123", "1.86E+03", "12 13", "#REF!"};
+    const char *unclear[] = {"1.858", "1.000", "18,58", "1858,123", "12 13"};
     for (size_t i = 0; i < G_N_ELEMENTS(unclear); i++) {
         g_autofree char *input = g_strdup_printf("id;title\n%s;A", unclear[i]);
         assert_refused(input, "in: line 2: id: expected a whole number");
@@ -78,7 +78,7 @@ TEST(cells_keep_their_text)
     assert_field("id,title\n1,`A ``B``, C`", "title", "`A \\`B\\`, C`");
     assert_field("id,title\n1,\u00A0A\x01\vB\u200B ", "title", "`A\\nB`");
     assert_desk("id,title,phone\n12,Desk,=`01632 960 001`");
-    assert_field("id,title,phone\n1,A,01632960001", "details",
+    assert_field("id,title,phone\n1,A,'01632960001", "details",
                  "{`phone_numbers`: [{`number`: `01632960001`}]}");
 }
 
@@ -95,7 +95,6 @@ TEST(what_is_left_out_is_noted)
     assert_noted("id,title,\n1,A,x", "line 2: ignoring column 3, which has no heading");
     assert_noted("id,title,phone\n1,A, B,", "line 2: this row has 4 cells and the header has 3");
     assert_noted("id,title,phone_label\n1,A,Fax", "the phone label 'Fax' has no number");
-    assert_noted("id,title,phone\n1,A,4.41633E+11", "'4.41633E+11' seems to have been rounded");
 }
 
 TEST(what_is_ambiguous_is_refused)
@@ -106,7 +105,7 @@ TEST(what_is_ambiguous_is_refused)
     assert_refused("id,title\n1,`A\n2,`B`\n", "line 2: column 2: a cell opens with a quote");
     assert_refused("id,title,phone\n1,858,Desk,\n", "line 2: id: the comma in 1,858 splits it");
     assert_field("id,title,phone\n1,111,\n", "title", "`111`");
-    assert_refused("id,title,country_code\n1,A,+44", "country_code: expected two letters");
+    assert_refused("id,title,country_code\n1,A,+44", "cell C2 (country_code): '+44' is no country");
 }
 
 TEST(required_columns_and_cells_are_named)
@@ -121,7 +120,7 @@ TEST(required_columns_and_cells_are_named)
 TEST(two_different_rows_for_one_contact_name_both)
 {
     assert_refused("id,title\n1,A\n2,B\n1.0,C\n", "line 2 and line 4 are different rows");
-    assert_refused("id,content_id,title\n1," UUID ",A\n2," UPPER_UUID ",A\n",
+    assert_refused("id,content_id,title\n1," UUID ",A\n," UPPER_UUID ",B\n",
                    "content_id: line 2 and line 3");
 
     g_auto(reading) result = read_contacts("id,locale,title\n1,en,A\n1,cy,B\n1,,A\n");

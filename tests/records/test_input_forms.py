@@ -68,7 +68,7 @@ def test_a_contact_from_the_publishing_api_keeps_its_number(govmark):
 
 @pytest.mark.parametrize("words", [["import"], ["contact", "put"], ["check", "-", "--contacts"]])
 @pytest.mark.parametrize("name, content, message", [
-    ("list.xlsx", b"PK\x03\x04", "list.xlsx is an Excel workbook, not text: save it as CSV"),
+    ("list.xlsx", b"PK\x03\x04", "list.xlsx: the workbook is damaged, cut short or locked"),
     ("list.csv", "id,title\n2,A\n2,B\n", "list.csv: line 3: id: line 2 and line 3 are different"),
     ("list.json", '{"type": "contact", "id": 2, "title": "A"}\n{"type": "contact", "id": "x"}',
      "list.json: line 2: id: expected a whole number"),

@@ -1,0 +1,123 @@
+#include "records/cell.h"
+
+#include <string.h>
+
+static bool is_padding(gunichar c)
+{
+    return g_unichar_isspace(c) || c == 0x200B || c == 0xFEFF;
+}
+
+char *cell_clean(const char *bytes, size_t length)
+{
+    GString *text = g_string_sized_new(length);
+    size_t kept = 0;
+    for (const char *at = bytes; at < bytes + length; at = g_utf8_next_char(at)) {
+        /* A line break pasted from Word arrives as a vertical tab. */
+        gunichar c = *at == '\v' ? '\n' : g_utf8_get_char(at);
+        if ((c < ' ' && c != '\n' && c != '\t') || (is_padding(c) && !kept))
+            continue;
+        g_string_append_unichar(text, c);
+        if (!is_padding(c))
+            kept = text->len;
+    }
+    g_string_truncate(text, kept);
+
+    /* Exports write ="01632" to stop a spreadsheet from dropping the zero. */
+    if (kept >= 3 && g_str_has_prefix(text->str, "=\"") &&
+        strchr(text->str + 2, '"') == text->str + kept - 1)
+        g_string_erase(g_string_truncate(text, kept - 1), 0, 2);
+    return g_string_free(text, FALSE);
+}
+
+/* ---- Protection ---- */
+
+static bool needs_protection(const char *text)
+{
+    text += strspn(text, "' \t\r\n");
+    bool is_formula = *text && strchr("=+-@", *text);
+    bool is_error = *text == '#' || g_str_has_prefix(text, "Err:");
+    bool is_number_or_date =
+        strpbrk(text, G_CSET_DIGITS) && !text[strspn(text, G_CSET_DIGITS ".,/:+-()%Ee")];
+    return is_formula || is_error || is_number_or_date;
+}
+
+char *cell_protect(const char *text)
+{
+    return g_strconcat(needs_protection(text) ? "'" : "", text, NULL);
+}
+
+const char *cell_unprotect(const char *cell)
+{
+    return *cell == '\'' && needs_protection(cell) ? cell + 1 : cell;
+}
+
+/* ---- Damage ---- */
+
+#define RETYPE ": format the column as text and type it again"
+
+static const char LOST_ZERO[] = "has lost its leading zero or +" RETYPE;
+
+static const struct {
+    cell_content from;
+    const char *pattern;
+    const char *damage;
+} DAMAGE[] = {
+    /* Error values are translated, as in #WERT! and #¡REF!. Err:502 is LibreOffice's. */
+    {HOLDS_TEXT, "#(N/[A-Z]|NV|GETTING_DATA|[\\p{Lu}¡¿/0_ ]{2,24}[!?])|Err:\\d{3}",
+     "is a spreadsheet's error value: mend the formula, or type the value"},
+    {HOLDS_TEXT, "#{3,}+", "is what a spreadsheet shows in too narrow a column: widen it"},
+    {HOLDS_TEXT, "-?\\d++([.,]\\d++)?[Ee][+-]\\d++", "has been rounded by a spreadsheet" RETYPE},
+    {HOLDS_CODE, "\\d++[.,]\\d++[Ee]\\d++", "has been rounded by a spreadsheet" RETYPE},
+    {HOLDS_CODE, "\\+?\\d++[.,]0{1,2}|[1-9]\\d*+[.,]0++",
+     "has been made a decimal by a spreadsheet" RETYPE},
+    /* +44-1632-960100 is a subtraction, and a formula that names an empty cell gives 0. */
+    {HOLDS_PHONE, "-\\d++|0", "has been worked out as a sum by a spreadsheet" RETYPE},
+    /* Shorter numbers, such as 999 and 116123, never had a zero. 0800 1111 did. */
+    {HOLDS_PHONE, "[1-9]\\d{8,}+|800\\d{4}|[1-9]\\d{0,2}([,.]\\d{3}){2,6}", LOST_ZERO},
+};
+
+static GRegex *const *damage_patterns(void)
+{
+    static GRegex *patterns[G_N_ELEMENTS(DAMAGE)];
+    static gsize compiled;
+    if (g_once_init_enter(&compiled)) {
+        for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++) {
+            g_autofree char *whole = g_strconcat("^(", DAMAGE[i].pattern, ")$", NULL);
+            patterns[i] = g_regex_new(whole, 0, 0, NULL);
+        }
+        g_once_init_leave(&compiled, true);
+    }
+    return patterns;
+}
+
+const char *cell_damage(const char *cell, cell_content content)
+{
+    if (cell_unprotect(cell) != cell || !needs_protection(cell))
+        return NULL;
+    for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++)
+        if (content >= DAMAGE[i].from && g_regex_match(damage_patterns()[i], cell, 0, NULL))
+            return DAMAGE[i].damage;
+    return NULL;
+}
+
+const char *postal_code_damage(const char *cell, const char *country_code)
+{
+    static const char *const FIVE_DIGITS[] = {"de", "es", "fi", "fr", "it", "kr",
+                                              "mx", "my", "tr", "ua", "us", NULL};
+    g_autofree char *country = g_ascii_strdown(country_code, -1);
+    size_t digits = strspn(cell, G_CSET_DIGITS);
+    bool is_short = !cell[digits] && (digits == 3 || digits == 4);
+    if (is_short && g_strv_contains(FIVE_DIGITS, country))
+        return "has lost its leading zero" RETYPE;
+    return cell_damage(cell, HOLDS_CODE);
+}
+
+char *cell_name(unsigned column, long row)
+{
+    enum { LETTERS = 26 };
+    GString *name = g_string_new(NULL);
+    for (unsigned rest = column + 1; rest; rest = (rest - 1) / LETTERS)
+        g_string_prepend_c(name, (char)('A' + (rest - 1) % LETTERS));
+    g_string_append_printf(name, "%ld", row);
+    return g_string_free(name, FALSE);
+}

@@ -1,0 +1,8 @@
+/* GOV.UK's languages by name. */
+#ifndef GOVMARK_RECORDS_LANGUAGES_H
+#define GOVMARK_RECORDS_LANGUAGES_H
+
+/* "cy" for Welsh, Cymraeg or "Welsh (Cymraeg)", in any case; NULL for a name that is not known. */
+const char *language_locale(const char *name);
+
+#endif

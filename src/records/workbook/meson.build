@@ -1,0 +1,9 @@
+library_sources += files(
+  'format_code.c',
+  'grid.c',
+  'number_format.c',
+  'ods.c',
+  'package.c',
+  'workbook.c',
+  'xlsx.c',
+)
