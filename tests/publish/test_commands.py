@@ -74,7 +74,7 @@ def test_each_target_has_its_own_idea_of_stale(govmark, api, site):
     (("--timeout", "nan"), "--timeout takes"),
     (("--ca-file", "absent.pem"), "absent.pem: No such file"),
     (("--api", "127.0.0.1"), "https://"),
-    (("--api", "http://127.0.0.1", "--out", "site"), "not both"),
+    (("--api", "http://127.0.0.1", "--out", "site"), "only one of"),
     (("--out", "site.db"), "not a folder"),
 ])
 def test_bad_usage_queues_nothing(govmark, api, site, words, message):

@@ -2,13 +2,18 @@
 #include "../support/unit.h"
 
 #include "publish/http/endpoint.h"
-#include "publish/http/reply.h"
-#include "publish/task.h"
+#include "publish/http/pace.h"
+#include "publish/target.h"
+
+static api_reply reply_of(const publish_target *from, long status, const char *text)
+{
+    g_autofree char *json = g_strdelimit(g_strdup(text), "'", '"');
+    return reply_from_http(from->service, status, json, strlen(json), "s3cret");
+}
 
 static api_reply reply_to(long status, const char *text)
 {
-    g_autofree char *json = g_strdelimit(g_strdup(text), "'", '"');
-    return reply_from_http(status, json, strlen(json), "s3cret");
+    return reply_of(&api_target, status, text);
 }
 
 TEST(every_shape_of_error_gives_its_message)
@@ -27,9 +32,9 @@ TEST(every_shape_of_error_gives_its_message)
         {"caf\xe9", "caf\uFFFD"},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_auto(api_reply) reply = reply_to(422, cases[i][0]);
+        g_auto(api_reply) reply = reply_to(500, cases[i][0]);
         g_autofree char *expected =
-            g_strconcat("the Publishing API answered 422: ", cases[i][1], NULL);
+            g_strconcat("the Publishing API answered 500: ", cases[i][1], NULL);
         assert_string_equal(reply.message, expected);
     }
 }
@@ -48,17 +53,33 @@ TEST(replies_are_sorted_by_what_can_be_done)
     static const struct {
         long status;
         const char *text;
-        reply_kind kind;
+        reply_kind from_the_api, from_an_app;
     } cases[] = {
-        {200, "{}", REPLY_OK},       {200, "[]", REPLY_FAULT}, {200, "", REPLY_FAULT},
-        {204, "", REPLY_FAULT},      {301, "", REPLY_FATAL},   {400, "{}", REPLY_REFUSED},
-        {401, "{}", REPLY_FATAL},    {403, "", REPLY_FATAL},   {404, "{}", REPLY_REFUSED},
-        {404, "<p>", REPLY_FATAL},   {408, "", REPLY_FAULT},   {409, "{}", REPLY_REFUSED},
-        {413, "<p>", REPLY_REFUSED}, {429, "", REPLY_FAULT},   {504, "<p>", REPLY_FAULT},
+        {200, "{}", REPLY_OK, REPLY_OK},
+        {200, "[]", REPLY_FAULT, REPLY_OK},
+        {204, "", REPLY_FAULT, REPLY_OK},
+        {301, "", REPLY_FATAL, REPLY_FATAL},
+        {400, "{'status': 400, 'error': 'Bad Request'}", REPLY_REFUSED, REPLY_REFUSED},
+        {400, " <html>", REPLY_FATAL, REPLY_FATAL},
+        {400, "{}", REPLY_FATAL, REPLY_REFUSED},
+        {401, "{}", REPLY_FATAL, REPLY_FATAL},
+        {403, "", REPLY_FATAL, REPLY_FATAL},
+        {404, "{'error': {'code': 404}}", REPLY_REFUSED, REPLY_FATAL},
+        {404, "{'status': 404, 'error': 'Not Found'}", REPLY_FATAL, REPLY_FATAL},
+        {404, "<p>", REPLY_FATAL, REPLY_FATAL},
+        {407, "Who are you?", REPLY_FATAL, REPLY_FATAL},
+        {408, "", REPLY_FAULT, REPLY_FAULT},
+        {409, "{'error': {'code': 409}}", REPLY_REFUSED, REPLY_REFUSED},
+        {413, "<p>", REPLY_REFUSED, REPLY_REFUSED},
+        {422, "[{'message': 'No title'}]", REPLY_REFUSED, REPLY_REFUSED},
+        {429, "", REPLY_FAULT, REPLY_FAULT},
+        {504, "<p>", REPLY_FAULT, REPLY_FAULT},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
-        g_auto(api_reply) reply = reply_to(cases[i].status, cases[i].text);
-        assert_int_equal(reply.kind, cases[i].kind);
+        g_auto(api_reply) api = reply_of(&api_target, cases[i].status, cases[i].text);
+        g_auto(api_reply) app = reply_of(&notify_target, cases[i].status, cases[i].text);
+        assert_int_equal(api.kind, cases[i].from_the_api);
+        assert_int_equal(app.kind, cases[i].from_an_app);
     }
 }
 
@@ -88,7 +109,7 @@ TEST(delays_double_up_to_their_limit_and_vary)
 /* An endpoint only reads its address: nothing here connects. */
 static bool exposes(const char *url, const char *token)
 {
-    g_autoptr(endpoint) api = endpoint_new(url, token, NULL);
+    g_autoptr(endpoint) api = endpoint_new(api_target.service, url, token, NULL);
     assert_non_null(api);
     return endpoint_exposes_token(api);
 }
@@ -107,7 +128,8 @@ TEST(a_token_is_exposed_by_plain_http_to_anything_but_loopback)
 
 TEST(an_address_and_a_token_are_tidied)
 {
-    g_autoptr(endpoint) api = endpoint_new("https://api.invalid/root//", "abc\n", NULL);
+    g_autoptr(endpoint) api =
+        endpoint_new(api_target.service, "https://api.invalid/root//", "abc\n", NULL);
     assert_string_equal(api->url, "https://api.invalid/root");
     assert_string_equal(api->token, "abc");
 }
@@ -123,7 +145,7 @@ TEST(a_bad_address_or_token_is_refused_without_being_quoted)
     };
     for (size_t i = 0; i < G_N_ELEMENTS(cases); i++) {
         g_autoptr(govmark_error) error = NULL;
-        assert_null(endpoint_new(cases[i][0], cases[i][1], &error));
+        assert_null(endpoint_new(api_target.service, cases[i][0], cases[i][1], &error));
         assert_lacks(govmark_error_message(error), "s3cret");
     }
 }
