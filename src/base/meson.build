@@ -1,1 +1,10 @@
-library_sources += files('error.c', 'json.c', 'lazy.c', 'parallel.c', 'row.c', 'text.c', 'version.c')
+library_sources += files(
+  'error.c',
+  'json.c',
+  'lazy.c',
+  'parallel.c',
+  'row.c',
+  'spelling.c',
+  'text.c',
+  'version.c',
+)

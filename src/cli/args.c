@@ -1,6 +1,7 @@
 #include <getopt.h>
 #include <string.h>
 
+#include "base/spelling.h"
 #include "cli/cli.h"
 
 /* Above any character, so that getopt's own answers cannot be mistaken for an option. */
@@ -37,8 +38,26 @@ static bool check_operands(const cli_args *args)
     return false;
 }
 
-bool cli_parse(const cli_command *command, int argc, char **argv, cli_args *args)
+static void refuse_option(const cli_args *args, const struct option *options, const char *word)
 {
+    g_autofree char *typed = g_strndup(word, strcspn(word, "="));
+    spelling_guess guess = {0};
+    for (; options->name && g_str_has_prefix(typed, "--"); options++)
+        spelling_consider(&guess, typed + 2, options->name, options->name);
+
+    if (optopt >= FIRST_OPTION)
+        cli_usage_error(args, "%s takes no value", typed);
+    else if (optopt)
+        cli_usage_error(args, "unknown option '-%c'", optopt);
+    else if (guess.meaning)
+        cli_note("unknown option '%s'; did you mean '--%s'?", typed, (const char *)guess.meaning);
+    else
+        cli_usage_error(args, "unknown option '%s'", typed);
+}
+
+bool cli_parse(const cli_command *command, char **words, const char *store, cli_args *args)
+{
+    int count = (int)g_strv_length(words);
     g_autoptr(GArray) table = g_array_new(TRUE, TRUE, sizeof(struct option));
     add_options(table, command->options);
     add_options(table, cli_common_options);
@@ -47,17 +66,19 @@ bool cli_parse(const cli_command *command, int argc, char **argv, cli_args *args
     *args = (cli_args){.command = command};
     args->values =
         g_hash_table_new_full(g_str_hash, g_str_equal, NULL, (GDestroyNotify)g_ptr_array_unref);
-    for (int found; (found = getopt_long(argc, argv, ":h", options, NULL)) != -1;) {
-        if (found == ':' || found == '?') {
-            char letter[] = {'-', (char)optopt, 0};
-            cli_usage_error(args, found == ':' ? "%s needs a value" : "unknown option '%s'",
-                            optopt && optopt < FIRST_OPTION ? letter : argv[optind - 1]);
+    if (store)
+        add_value(args, "db", (char *)store);
+    for (int found; (found = getopt_long(count, words, ":h", options, NULL)) != -1;) {
+        if (found == ':')
+            cli_usage_error(args, "%s needs a value", words[optind - 1]);
+        if (found == '?')
+            refuse_option(args, options, words[optind - 1]);
+        if (found == ':' || found == '?')
             return false;
-        }
         add_value(args, found == 'h' ? "help" : options[found - FIRST_OPTION].name, optarg);
     }
-    args->operands = argv + optind;
-    args->operand_count = argc - optind;
+    args->operands = words + optind;
+    args->operand_count = count - optind;
     return cli_flag(args, "help") || check_operands(args);
 }
 

@@ -42,7 +42,8 @@ struct cli_command {
 
 /* ---- args.c. Those that return false have printed why. ---- */
 
-bool cli_parse(const cli_command *command, int argc, char **argv, cli_args *args);
+/* `words` start at the last of the command's name. `store` is a --db from before it, or NULL. */
+bool cli_parse(const cli_command *command, char **words, const char *store, cli_args *args);
 void cli_args_clear(cli_args *args);
 bool cli_flag(const cli_args *args, const char *name);
 
@@ -90,7 +91,7 @@ void cli_end_json_rows(size_t count);
 /* ---- help.c ---- */
 
 extern const cli_option cli_common_options[];
-void cli_print_overview(FILE *stream, const cli_command *const *commands, const char *group);
+void cli_print_overview(FILE *stream, const char *group);
 void cli_print_help(const cli_command *command);
 
 #endif

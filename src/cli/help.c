@@ -1,4 +1,4 @@
-#include "cli/cli.h"
+#include "cli/commands.h"
 
 const cli_option cli_common_options[] = {
     {"db", "PATH", "the store (default: $GOVMARK_DB, else govmark.db)"},
@@ -6,15 +6,27 @@ const cli_option cli_common_options[] = {
     {0},
 };
 
-void cli_print_overview(FILE *stream, const cli_command *const *commands, const char *group)
+static void print_section(FILE *stream, const cli_section *section, const char *group)
+{
+    bool has_heading = false;
+    for (const cli_command *const *command = section->commands; *command; command++) {
+        if (!g_str_has_prefix((*command)->name, group))
+            continue;
+        if (!has_heading)
+            fprintf(stream, "\n%s:\n", section->heading);
+        has_heading = true;
+        fprintf(stream, "  %-18s%s\n", (*command)->name, (*command)->summary);
+    }
+}
+
+void cli_print_overview(FILE *stream, const char *group)
 {
     fputs("govmark renders govspeak and keeps published pages true.\n\n"
-          "Usage: govmark COMMAND [OPTION...]\n\nCommands:\n",
+          "Usage: govmark [--db PATH] COMMAND [OPTION...]\n",
           stream);
-    for (; *commands; commands++)
-        if (g_str_has_prefix((*commands)->name, group))
-            fprintf(stream, "  %-18s%s\n", (*commands)->name, (*commands)->summary);
-    fputs("\n'govmark COMMAND --help' gives a command's options and an example.\n"
+    for (const cli_section *section = cli_sections; section->heading; section++)
+        print_section(stream, section, group);
+    fputs("\n'govmark help COMMAND' gives a command's options and an example.\n"
           "'govmark --version' gives the version.\n"
           "Exit status: 0 done; 1 findings, a refusal or work left; 2 bad usage or input.\n",
           stream);

@@ -1,6 +1,7 @@
 cli_sources = []
 cli_sources += files(
   'args.c',
+  'commands.c',
   'help.c',
   'input.c',
   'main.c',

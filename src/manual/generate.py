@@ -17,9 +17,10 @@ def fill(template: str, output: str, **values: str) -> None:
 
 def main() -> None:
     program, man, bash, zsh = sys.argv[1:]
-    commands = helptext.read_commands(program)
+    sections = helptext.read_sections(program)
+    commands = [command for section in sections.values() for command in section]
     fill("govmark.1.in", man, VERSION=helptext.ask(program, "--version").strip(),
-         COMMANDS=manpage.describe(commands))
+         COMMANDS=manpage.describe(sections))
     fill("completion.bash.in", bash, CASES=completion.bash_cases(commands))
     fill("completion.zsh.in", zsh, CASES=completion.zsh_cases(commands))
 

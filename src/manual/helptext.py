@@ -9,6 +9,8 @@ from pathlib import Path
 HELP = re.compile(
     r"Usage: [^\n]*?\[OPTION\.\.\.\] ?(?P<operands>[^\n]*)\n\n(?P<summary>[^\n]+)\n\n"
     r"(?P<details>.*?)Options:\n(?P<options>.*?)\n\nExamples?:\n(?P<example>.*)", re.S)
+SECTION = re.compile(r"^(\w[^\n]*):\n((?:  [^\n]*\n)+)", re.M)
+NAME = re.compile(r"^  (\w+(?: \w+)?)  ", re.M)
 OPTION = re.compile(r"  (--[a-z-]+)(?: (\S+))?  +(.+)")
 
 
@@ -58,6 +60,7 @@ def read_command(program: str, name: str) -> Command:
                    textwrap.dedent(match["example"]).strip())
 
 
-def read_commands(program: str) -> list[Command]:
-    table = ask(program, "--help").split("Commands:\n")[1].split("\n\n")[0]
-    return [read_command(program, line.strip().split("  ")[0]) for line in table.splitlines()]
+def read_sections(program: str) -> dict[str, list[Command]]:
+    """The commands under each heading of the overview."""
+    return {heading: [read_command(program, name) for name in NAME.findall(table)]
+            for heading, table in SECTION.findall(ask(program, "--help"))}

@@ -1,4 +1,4 @@
-"""The COMMANDS section of govmark(1)."""
+"""The sections of govmark(1) that describe its commands."""
 
 import re
 from collections.abc import Iterator
@@ -28,5 +28,11 @@ def describe_command(command: Command) -> Iterator[str]:
     yield f".PP\nExample:\n.RS\n.EX\n{escape(command.example)}\n.EE\n.RE"
 
 
-def describe(commands: list[Command]) -> str:
-    return "\n".join(line for command in commands for line in describe_command(command))
+def describe_section(heading: str, commands: list[Command]) -> Iterator[str]:
+    yield f'.SH "{escape(heading.upper())}"'
+    for command in commands:
+        yield from describe_command(command)
+
+
+def describe(sections: dict[str, list[Command]]) -> str:
+    return "\n".join(line for section in sections.items() for line in describe_section(*section))
