@@ -90,10 +90,10 @@ TEST(references_come_from_every_field)
     g_autoptr(json_t) edition =
         parse("{'details': {'body': '[Contact:1] `[Contact:2]`', 'note': '[Contact:3]',"
               " 'plain': '[Contact:4]'}, 'govspeak_fields': ['/details/note']}");
-    g_autoptr(GArray) references = edition_references(edition, NULL);
+    g_autoptr(GArray) references = edition_uses(edition, NULL);
     assert_int_equal(references->len, 2);
-    assert_int_equal(g_array_index(references, reference, 0).id, 1);
-    assert_int_equal(g_array_index(references, reference, 1).id, 3);
+    assert_int_equal(g_array_index(references, edition_use, 0).wanted.id, 1);
+    assert_int_equal(g_array_index(references, edition_use, 1).wanted.id, 3);
 }
 
 TEST(a_field_past_a_limit_is_named)

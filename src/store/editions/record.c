@@ -27,7 +27,7 @@ static bool save_dependencies(govmark_store *store, const edition_row *edition,
 {
     const GArray *references = edition->references;
     for (guint i = 0; i < references->len; i++) {
-        const reference *wanted = &g_array_index(references, reference, i);
+        const reference *wanted = &g_array_index(references, edition_use, i).wanted;
         if (!db_run(store,
                     "INSERT OR IGNORE INTO dependencies"
                     " (kind, target, edition, locale, content_id, stage)"
@@ -135,7 +135,7 @@ void edition_prepare(arrival *self)
         return;
     self->text = json_dumps(record, JSON_COMPACT);
     if (edition_get_stage(record) != STAGE_NONE)
-        self->references = edition_references(record, &self->refusal);
+        self->references = edition_uses(record, &self->refusal);
 }
 
 bool edition_record(govmark_change *change, arrival *prepared, govmark_error **error)
