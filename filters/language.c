@@ -1,58 +1,139 @@
+/* Every construct, in the order that it is tried. The core knows them only from here. */
 #include "filters/language.h"
 
-#include <cmark-gfm/parser.h>
 #include <pthread.h>
 
 #include "base/error.h"
-#include "filters/constructs.h"
+#include "filters/core/parse.h"
+#include "filters/govspeak/box.h"
+#include "filters/govspeak/button.h"
+#include "filters/govspeak/callout.h"
+#include "filters/govspeak/content_block.h"
+#include "filters/govspeak/edition_link.h"
+#include "filters/govspeak/external_link.h"
+#include "filters/govspeak/heading_number.h"
+#include "filters/govspeak/outline.h"
+#include "filters/govspeak/steps.h"
+#include "filters/govspeak/table_header.h"
+#include "filters/govspeak/token.h"
+#include "filters/html/block.h"
+#include "filters/html/html5.h"
+#include "filters/html/span.h"
+#include "filters/kramdown/abbreviation.h"
+#include "filters/kramdown/attribute_list.h"
+#include "filters/kramdown/autolink.h"
+#include "filters/kramdown/code_block.h"
+#include "filters/kramdown/code_span.h"
+#include "filters/kramdown/definition_list.h"
+#include "filters/kramdown/emphasis.h"
+#include "filters/kramdown/entity.h"
+#include "filters/kramdown/extension.h"
+#include "filters/kramdown/footnote.h"
+#include "filters/kramdown/heading.h"
+#include "filters/kramdown/line_break.h"
+#include "filters/kramdown/link.h"
+#include "filters/kramdown/link_definition.h"
+#include "filters/kramdown/list.h"
+#include "filters/kramdown/paragraph.h"
+#include "filters/kramdown/quote.h"
+#include "filters/kramdown/rule.h"
+#include "filters/kramdown/table.h"
+#include "filters/kramdown/typography.h"
 
-/* Made once and never changed, so every thread can use them. */
-static cmark_syntax_extension *extensions[3];
+static const interrupting_block govspeak_blocks[] = {
+    {"$", box_starts, box_read},
+    {":{", box_starts, box_read, .may_be_indented = true},
+    {"^%", callout_starts, callout_read},
+    {"s", steps_start, steps_read, .may_be_indented = true},
+    {"[!", block_token_starts, block_token_read},
+    {"x", external_link_starts, external_link_read},
+    {0},
+};
 
-static void make_extensions(void)
+static block_construct *const kramdown_blocks[] = {
+    indented_code_read,
+    fenced_code_read,
+    quote_read,
+    hashed_heading_read,
+    rule_read,
+    list_read,
+    html_block_read,
+    underlined_heading_read,
+    footnote_read,
+    abbreviation_read,
+    link_definition_read,
+    table_read,
+    block_extension_read,
+    paragraph_read,
+};
+
+// clang-format off
+static const span_syntax spans[] = {
+    {"\n", newline_read},
+    {"\\\\\n", backslash_break_read},
+    {"*", delimiter_read},
+    {"_", delimiter_read},
+    {"[", token_read},
+    {"[^", footnote_mark_read},
+    {"{{", content_block_read},
+    {"{", button_read},
+    {"{:", attribute_span_read},
+    {"&#", numeric_entity_read},
+    {"<", autolink_read},
+    {"<", html_span_read},
+    {"<<", symbol_read},
+    {">", symbol_read},
+    {"\\<<", symbol_read},
+    {"\\>>", symbol_read},
+    {"--", symbol_read},
+    {"...", symbol_read},
+    {"\"", quotation_mark_read},
+    {"'", quotation_mark_read},
+    {0},
+};
+// clang-format on
+
+static grammar govspeak = {
+    .interrupting_blocks = govspeak_blocks,
+    .blocks = kramdown_blocks,
+    .ends_text = html_block_may_start,
+    .is_annotation = attribute_line_starts,
+    .read_annotation = attribute_line_read,
+    .spans = spans,
+    .shields = {['`'] = code_span_mask, ['<'] = html_span_mask, ['{'] = span_extension_mask},
+    .mask_raw_text = html_leaf_mask,
+    .reveal_links = links_reveal,
+    .feed_definitions = link_definitions_feed,
+    .adopt_link = link_adopt,
+    .adopt_code = code_span_adopt,
+};
+
+/* ---- Passes over the tree ---- */
+
+static void finish_marks(document *doc, cmark_node *leaf)
 {
-    masks_register();
-    extensions[0] = frame_extension_new();
-    extensions[1] = token_extension_new();
-    extensions[2] = span_extension_new();
+    if (doc->has_raw_html)
+        html_nest(doc, leaf);
+    emphasis_pair(doc, leaf);
+    for_each_descendant (node, leaf) {
+        if (role_of(node) == ROLE_ATTRIBUTE_LIST)
+            attribute_span_finish(doc, node);
+        else if (role_of(node) == ROLE_BUTTON_START || role_of(node) == ROLE_BUTTON_END)
+            button_finish(doc, node);
+    }
 }
 
-/* The parser is in the document's arena, like the tree, so it needs no freeing. */
-static cmark_parser *parser_new(document *doc)
+static void finish_spans(document *doc, cmark_node *leaf)
 {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
-    pthread_once(&once, make_extensions);
-
-    cmark_parser *parser = cmark_parser_new_with_mem(CMARK_OPT_DEFAULT, arena_cmark_allocator());
-    for (size_t i = 0; i < G_N_ELEMENTS(extensions); i++)
-        cmark_parser_attach_syntax_extension(parser, extensions[i]);
-    cmark_parser_set_backslash_ispunct_func(parser, is_escapable);
-    parser->root->as.opaque = doc;
-    return parser;
-}
-
-static bool feed_blocks(document *doc, slice text, cmark_parser *parser)
-{
-    line_range lines;
-    if (!lines_split(doc, text, &lines))
-        return false;
-    g_autoptr(GString) commonmark = g_string_sized_new(slice_length(text) * 5 / 4);
-    respelling out = {.doc = doc, .commonmark = commonmark};
-    blocks_read(&(block_reader){.doc = doc, .out = &out}, lines);
-    return !doc->error && respell_feed(&out, parser);
-}
-
-static void parse_with_cmark(document *doc, slice text)
-{
-    cmark_parser *parser = parser_new(doc);
-    if (!feed_blocks(doc, text, parser))
+    bool has_marks = spans_adopt(doc, leaf);
+    if (role_of(leaf) == ROLE_HTML_TEXT)
         return;
-    for_each_descendant (block, parser->root)
-        if (is_leaf(block))
-            mask_leaf(doc, block);
-    link_definitions_feed(doc, parser);
-    if (!doc->error)
-        doc->root = cmark_parser_finish(parser);
+    if (role_of(leaf) == ROLE_EXTERNAL_LINK)
+        external_link_finish(doc, leaf);
+    if (has_marks)
+        finish_marks(doc, leaf);
+    if (doc->abbreviations)
+        abbreviations_mark(doc, leaf);
 }
 
 static void finish_blocks(document *doc, cmark_node *parent)
@@ -63,7 +144,7 @@ static void finish_blocks(document *doc, cmark_node *parent)
         if (!note_of(block)) /* a link definition that cmark would not take */
             cmark_node_unlink(block);
         else if (is_leaf(block))
-            spans_finish(doc, block);
+            finish_spans(doc, block);
         else
             finish_blocks(doc, block);
 
@@ -111,17 +192,35 @@ static void (*const tree_passes[])(document *doc) = {
     footnotes_gather, add_house_style, outline_build, headings_number,
 };
 
+/* Set once, if this process can never parse. */
+static govmark_error *unusable;
+
+static void prepare(void)
+{
+    if (parse_prepare(&unusable))
+        grammar_index(&govspeak);
+}
+
 document *govspeak_parse(slice text, const govmark_options *options,
                          const govmark_resolver *resolver, govmark_error **error)
 {
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, prepare);
+    if (unusable) {
+        fail(error, GOVMARK_ERROR_IO, "%s", govmark_error_message(unusable));
+        return NULL;
+    }
+
     document *doc = document_new(slice_length(text), options, resolver);
+    doc->grammar = &govspeak;
     arena *lent_before = arena_lend_to_cmark(&doc->memory);
-    parse_with_cmark(doc, text);
+    parse_text(doc, text);
     for (size_t i = 0; i < G_N_ELEMENTS(tree_passes) && !doc->error; i++)
         tree_passes[i](doc);
     arena_lend_to_cmark(lent_before);
 
-    document_finish(doc, text.start);
+    lines_place_findings(doc, text.start);
+    document_finish(doc);
     if (!doc->error)
         return doc;
     error_propagate(error, doc->error);

@@ -1,38 +1,23 @@
 #include "filters/core/blocks.h"
 
-#include "filters/constructs.h"
-
-static block_construct *const govspeak_blocks[] = {
-    box_read, callout_read, steps_read, block_token_read, external_link_read,
-};
-
-static block_construct *const kramdown_blocks[] = {
-    indented_code_read,
-    fenced_code_read,
-    quote_read,
-    hashed_heading_read,
-    rule_read,
-    list_read,
-    html_block_read,
-    underlined_heading_read,
-    footnote_read,
-    abbreviation_read,
-    link_definition_read,
-    table_read,
-    block_extension_read,
-    paragraph_read,
-};
-
-/* Only steps, and boxes that open with a colon or a brace, may be indented. */
-static bool may_start_govspeak(const line *at)
+static bool may_interrupt(const block_reader *in, const line *at)
 {
-    return at->at_margin && is_one_of(line_opener(at), at->indent == 0 ? "s:{$^%[!x" : "s:{");
+    return at->at_margin && in->doc->grammar->opens_interruption[(unsigned char)line_opener(at)];
 }
 
-bool govspeak_block_starts(const block_reader *in, const line *at)
+static bool may_open(const interrupting_block *kind, const line *at)
 {
-    return may_start_govspeak(at) && (box_starts(in, at) || callout_starts(at) || steps_start(at) ||
-                                      block_token_starts(at) || external_link_starts(in, at));
+    return is_one_of(line_opener(at), kind->openers) && (at->indent == 0 || kind->may_be_indented);
+}
+
+bool interrupting_block_starts(const block_reader *in, const line *at)
+{
+    if (!may_interrupt(in, at))
+        return false;
+    for (const interrupting_block *kind = in->doc->grammar->interrupting_blocks; kind->read; kind++)
+        if (may_open(kind, at) && kind->starts(in, at))
+            return true;
+    return false;
 }
 
 bool is_end_marker(const line *at)
@@ -42,8 +27,10 @@ bool is_end_marker(const line *at)
 
 bool ends_running_text(const block_reader *in, const line *at)
 {
-    return line_is_blank(at) || is_end_marker(at) || attribute_line_starts(at) ||
-           html_block_may_start(at) || govspeak_block_starts(in, at);
+    const grammar *language = in->doc->grammar;
+    if (line_is_blank(at) || is_end_marker(at) || language->is_annotation(at))
+        return true;
+    return language->ends_text(at) || interrupting_block_starts(in, at);
 }
 
 slice blocks_rest(block_reader *in)
@@ -69,15 +56,21 @@ void blocks_resume(block_reader *in, line *last, const char *position, const cha
     in->at = line_is_blank(last) ? last + 1 : last;
 }
 
-static note *read_block(block_reader *in)
+static note *read_interrupting_block(block_reader *in)
 {
     note *block = NULL;
-    bool govspeak = may_start_govspeak(in->at);
-    for (size_t i = 0; govspeak && !block && i < G_N_ELEMENTS(govspeak_blocks); i++)
-        block = govspeak_blocks[i](in);
+    const interrupting_block *kind = in->doc->grammar->interrupting_blocks;
+    for (; kind->read && !block; kind++)
+        block = may_open(kind, in->at) ? kind->read(in) : NULL;
+    return block;
+}
+
+static note *read_block(block_reader *in)
+{
+    note *block = may_interrupt(in, in->at) ? read_interrupting_block(in) : NULL;
     bool boundary = block != NULL;
-    for (size_t i = 0; !block; i++) /* a paragraph takes any line */
-        block = kramdown_blocks[i](in);
+    for (block_construct *const *read = in->doc->grammar->blocks; !block; read++)
+        block = (*read)(in);
     in->after_boundary = boundary;
     return block;
 }
@@ -100,8 +93,8 @@ first_block blocks_read(const block_reader *outer, line_range lines)
             in.at++;
             in.after_boundary = true;
             previous = NULL;
-        } else if (attribute_line_starts(in.at)) {
-            attribute_line_read(&in, previous ? previous : &waiting);
+        } else if (in.doc->grammar->is_annotation(in.at)) {
+            in.doc->grammar->read_annotation(&in, previous ? previous : &waiting);
             in.after_boundary |= !previous;
         } else {
             previous = read_block(&in);

@@ -2,10 +2,10 @@
 #ifndef GOVMARK_FILTERS_BLOCKS_H
 #define GOVMARK_FILTERS_BLOCKS_H
 
-#include "filters/core/lines.h"
+#include "filters/core/grammar.h"
 #include "filters/core/respell.h"
 
-typedef struct {
+struct block_reader {
     document *doc;
     respelling *out;
     line *at, *end;
@@ -13,13 +13,7 @@ typedef struct {
     bool legislative;    /* inside $LegislativeList */
     bool in_footnote;
     bool joined; /* the lines left are one text already */
-} block_reader;
-
-/*
- * If its construct starts at `in->at`, respells it, moves past it, and returns the note that an
- * attribute list beside it applies to. Otherwise returns NULL and changes nothing.
- */
-typedef note *block_construct(block_reader *in);
+};
 
 /* What decides whether a list item's text is a paragraph. */
 typedef struct {
@@ -33,8 +27,7 @@ first_block blocks_read(const block_reader *outer, line_range lines);
 /* Opens a container, reads `lines` into it, and closes it. */
 note *blocks_read_into(const block_reader *outer, GumboTag tag, slice place, line_range lines);
 
-/* Whether one of govspeak's own blocks starts at `at`. These interrupt everything but code. */
-bool govspeak_block_starts(const block_reader *in, const line *at);
+bool interrupting_block_starts(const block_reader *in, const line *at);
 
 /* Whether a line is blank, or for another reason cannot run on from the text above it. */
 bool ends_running_text(const block_reader *in, const line *at);

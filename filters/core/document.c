@@ -1,7 +1,6 @@
 #include "filters/core/document.h"
 
 #include "base/error.h"
-#include "filters/core/lines.h"
 
 enum { MEGABYTE = 1024 * 1024 };
 
@@ -25,28 +24,13 @@ document *document_new(size_t length, const govmark_options *options,
     return doc;
 }
 
-static int by_offset(const void *a, const void *b)
-{
-    size_t left = ((const placed_finding *)a)->offset, right = ((const placed_finding *)b)->offset;
-    return (left > right) - (left < right);
-}
-
-void document_finish(document *doc, const char *original)
+void document_finish(document *doc)
 {
     name_table *tables[] = {&doc->targets, &doc->link_definitions, &doc->footnotes,
                             &doc->named_attribute_lists, &doc->ids};
     for (size_t i = 0; i < G_N_ELEMENTS(tables); i++)
         g_clear_pointer(tables[i], g_tree_unref);
     g_clear_pointer(&doc->records, json_decref);
-
-    g_array_sort(doc->findings, by_offset);
-    source_place place = {.line = 1, .column = 1};
-    for (unsigned i = 0; i < doc->findings->len; i++) {
-        placed_finding *placed = &g_array_index(doc->findings, placed_finding, i);
-        source_place_advance(&place, original, placed->offset);
-        placed->finding.line = place.line;
-        placed->finding.column = place.column;
-    }
 }
 
 void govmark_document_free(govmark_document *doc)

@@ -16,8 +16,7 @@ enum {
     MAX_PIECES = 2 * 1000 * 1000,
 };
 
-/* Names that an author chose. A balanced tree, because a hash table's keys could be made to clash.
- */
+/* Names that an author chose. A balanced tree, as a hash table's keys could be made to clash. */
 typedef GTree *name_table;
 
 typedef struct {
@@ -36,6 +35,7 @@ typedef struct govmark_document {
     int disclosures;     /* how many have been numbered, those of earlier documents included */
 
     /* The rest holds only while parsing. */
+    const struct grammar *grammar;
     const govmark_options *options;
     const govmark_resolver *resolver;
     govmark_error *error; /* once set, every pass gives up */
@@ -55,8 +55,8 @@ typedef struct govmark_document {
 document *document_new(size_t length, const govmark_options *options,
                        const govmark_resolver *resolver);
 
-/* Lets go of what only parsing needs, and gives each finding its place in the original text. */
-void document_finish(document *doc, const char *original);
+/* Lets go of what only parsing needs. */
+void document_finish(document *doc);
 
 /* ---- Limits. Each returns false, and ends the parse, when its limit is passed. ---- */
 

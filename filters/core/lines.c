@@ -150,6 +150,12 @@ slice lines_join(line_range lines)
     return (slice){lines.start->text.start, lines.end[-1].text.end};
 }
 
+/* A position in the original text. It starts at line 1, column 1, and only moves forward. */
+typedef struct {
+    size_t original_offset, copy_offset;
+    int line, column;
+} source_place;
+
 /* Every line starts at its original offset, so whole lines can be counted without being read. */
 static void skip_lines(source_place *place, const char *original, size_t copy_offset)
 {
@@ -163,7 +169,7 @@ static void skip_lines(source_place *place, const char *original, size_t copy_of
     }
 }
 
-void source_place_advance(source_place *place, const char *original, size_t copy_offset)
+static void source_place_advance(source_place *place, const char *original, size_t copy_offset)
 {
     skip_lines(place, original, copy_offset);
     /* Findings point at characters that were kept, so the original never runs out first. */
@@ -183,5 +189,23 @@ void source_place_advance(source_place *place, const char *original, size_t copy
             place->copy_offset += dropped ? 0 : length;
             place->column += !(dropped && c == BYTE_ORDER_MARK);
         }
+    }
+}
+
+static int by_offset(const void *a, const void *b)
+{
+    size_t left = ((const placed_finding *)a)->offset, right = ((const placed_finding *)b)->offset;
+    return (left > right) - (left < right);
+}
+
+void lines_place_findings(document *doc, const char *original)
+{
+    g_array_sort(doc->findings, by_offset);
+    source_place place = {.line = 1, .column = 1};
+    for (unsigned i = 0; i < doc->findings->len; i++) {
+        placed_finding *placed = &g_array_index(doc->findings, placed_finding, i);
+        source_place_advance(&place, original, placed->offset);
+        placed->finding.line = place.line;
+        placed->finding.column = place.column;
     }
 }

@@ -55,12 +55,7 @@ line_range lines_trim(line_range lines);
 /* One or more lines as a single text, with whatever was taken off between them made into gaps. */
 slice lines_join(line_range lines);
 
-/* A position in the original text. It starts at line 1, column 1, and only moves forward. */
-typedef struct {
-    size_t original_offset, copy_offset;
-    int line, column;
-} source_place;
-
-void source_place_advance(source_place *place, const char *original, size_t copy_offset);
+/* Sorts the findings, and gives each its line and column in the original text. */
+void lines_place_findings(document *doc, const char *original);
 
 #endif

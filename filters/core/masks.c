@@ -1,39 +1,16 @@
 #include "filters/core/masks.h"
 
-#include "filters/constructs.h"
-
 /* Indexed by mask. Bytes 9 to 13 are white space to cmark, so they cannot be masks. */
 static const char masked_characters[] = "?\n\r*_<>{\\?????\"'-.[]&() \t`";
 
 static const char masks[256] = {
-    ['\n'] = 1,
-    [GAP] = 2,
-    ['*'] = 3,
-    ['_'] = 4,
-    ['<'] = 5,
-    ['>'] = 6,
-    ['{'] = 7,
-    ['\\'] = 8,
-    ['"'] = 14,
-    ['\''] = 15,
-    ['-'] = 16,
-    ['.'] = 17,
-    ['['] = MASK_OPENING_BRACKET,
-    [']'] = 19,
-    ['&'] = 20,
-    ['('] = 21,
-    [')'] = 22,
-    [' '] = 23,
-    ['\t'] = 24,
-    ['`'] = 25,
+    ['\n'] = 1, [GAP] = 2,  ['*'] = 3,   ['_'] = 4,  ['<'] = 5,   ['>'] = 6,  ['{'] = 7,
+    ['\\'] = 8, ['"'] = 14, ['\''] = 15, ['-'] = 16, ['.'] = 17,  ['['] = 18, [']'] = 19,
+    ['&'] = 20, ['('] = 21, [')'] = 22,  [' '] = 23, ['\t'] = 24, ['`'] = 25,
 };
 
-/* The characters at which cmark or a filter may start a node. */
-static const bool specials[256] = {
-    ['\n'] = true, [GAP] = true, ['*'] = true,  ['_'] = true, ['<'] = true,  ['>'] = true,
-    ['{'] = true,  ['"'] = true, ['\''] = true, ['-'] = true, ['.'] = true,  ['['] = true,
-    [']'] = true,  ['&'] = true, ['`'] = true,  ['!'] = true, ['\\'] = true,
-};
+/* Spans are chosen by the source, so any mask will do for an opener that has none of its own. */
+enum { SPARE_MASK = 7 };
 
 /* The mask of a character, or the character itself if it has none. */
 static char mask_of(char c)
@@ -46,41 +23,40 @@ int is_escapable(char c)
     return is_one_of(c, "\\.*_+`<>()[]{}#!:|\"'$=-");
 }
 
-static bool needs_mask(slice rest)
+static bool is_opened_by(slice text, const char *opener)
 {
-    switch (*rest.start) {
-    case '-':
-        return slice_starts(rest, "--");
-    case '.':
-        return slice_starts(rest, "...");
-    case '&':
-        return slice_starts(rest, "&#");
-    case '\\':
-        return slice_starts(rest, "\\\\\n") || slice_starts(rest, "\\<<") ||
-               slice_starts(rest, "\\>>");
-    case '`':
-    case '!':
-        return false;
-    default:
-        return true;
-    }
+    size_t length = 1; /* the first character is known to match */
+    while (opener[length] && opener[length] == slice_at(text, length))
+        length++;
+    return !opener[length];
 }
 
-/* Masks what is special wherever it stands. Returns whether there are brackets, tags or code. */
+static bool needs_mask(const grammar *language, slice rest)
+{
+    const span_syntax *const *span = language->spans_at[(unsigned char)*rest.start];
+    for (; *span; span++)
+        if (is_opened_by(rest, (*span)->opener))
+            return true;
+    return *rest.start == ']' || *rest.start == GAP;
+}
+
+/* Masks what is special wherever it stands. Returns whether there are brackets or shields. */
 static bool mask_specials(const masked_text *text)
 {
+    const grammar *language = text->doc->grammar;
     bool has_structure = false;
     size_t count = 0;
     for (const char *at = text->source.start, *end = text->source.end; at < end; at++) {
-        if (!specials[(unsigned char)*at])
+        unsigned char c = (unsigned char)*at;
+        if (!language->is_special[c])
             continue;
         slice rest = {at, end};
-        has_structure |= *at == '[' || *at == '<' || *at == '`' || *at == '{';
-        if (needs_mask(rest)) {
-            *masked_at(text, at) = mask_of(*at);
+        has_structure |= c == '[' || language->shields[c];
+        if (needs_mask(language, rest)) {
+            *masked_at(text, at) = (char)(masks[c] ? masks[c] : SPARE_MASK);
             count++;
-        } else if (*at != '.' && *at != '-') {
-            at += *at == '\\' && is_escapable(slice_at(rest, 1));
+        } else if (c != '.' && c != '-') {
+            at += c == '\\' && is_escapable(slice_at(rest, 1));
             count++;
         }
     }
@@ -91,7 +67,7 @@ void mask_literally(const masked_text *text, slice part, const char *except)
 {
     for (const char *at = part.start; at < part.end; at++) {
         char *copy = masked_at(text, at);
-        if (!specials[(unsigned char)*at])
+        if (!text->doc->grammar->is_special[(unsigned char)*at])
             continue;
         if (!is_one_of(*at, except))
             *copy = (char)(*at == '-' || *at == '.' ? *at : MASK_LITERAL);
@@ -113,22 +89,19 @@ void mask_reversibly(const masked_text *text, slice part)
         *masked_at(text, at) = mask_of(*at);
 }
 
-/* Pairs square brackets, passing over those in code, in tags and after a backslash. */
+/* Pairs square brackets, passing over those in a shield and after a backslash. */
 static void pair_brackets(const masked_text *text, GArray *pairs)
 {
+    const grammar *language = text->doc->grammar;
     int open = -1; /* each open pair holds the index of the one around it */
     for (slice rest = text->source; !slice_is_empty(rest) && !text->doc->error;) {
         const char *at = rest.start++;
-        if (!specials[(unsigned char)*at])
+        if (!language->is_special[(unsigned char)*at])
             continue;
         if (*at == '\\') {
             rest.start += is_escapable(slice_at(rest, 0));
-        } else if (*at == '`') {
-            rest.start = code_span_mask(text, at);
-        } else if (*at == '<') {
-            rest.start = html_span_mask(text, at);
-        } else if (*at == '{') {
-            rest.start = span_extension_mask(text, at);
+        } else if (language->shields[(unsigned char)*at]) {
+            rest.start = language->shields[(unsigned char)*at](text, at);
         } else if (*at == '[') {
             g_array_append_val(pairs, ((bracket_pair){.open = at, .outer = open}));
             open = (int)pairs->len - 1;
@@ -141,14 +114,14 @@ static void pair_brackets(const masked_text *text, GArray *pairs)
 
 void mask_leaf(document *doc, cmark_node *leaf)
 {
-    masked_text text = {doc, note_of(leaf)->source, (char *)leaf->content.ptr};
+    masked_text text = {doc, note_of(leaf)->source, leaf_content(leaf)};
     bool has_structure = mask_specials(&text);
     if (role_of(leaf) == ROLE_HTML_TEXT) {
-        html_text_mask(&text, text.source, true);
+        doc->grammar->mask_raw_text(&text);
     } else if (has_structure) {
         g_autoptr(GArray) pairs = g_array_sized_new(FALSE, FALSE, sizeof(bracket_pair), 8);
         pair_brackets(&text, pairs);
-        links_reveal(&text, (const bracket_pair *)(void *)pairs->data, pairs->len);
+        doc->grammar->reveal_links(&text, (const bracket_pair *)(void *)pairs->data, pairs->len);
     }
 
     /* cmark would trim it, and between tags it may show. */
@@ -156,11 +129,11 @@ void mask_leaf(document *doc, cmark_node *leaf)
         *masked_at(&text, text.source.end - 1) = MASK_LITERAL;
 }
 
-char *unmask(document *doc, cmark_chunk masked)
+char *unmask(document *doc, slice masked)
 {
-    char *text = arena_alloc(&doc->memory, (size_t)masked.len + 1), *end = text;
-    for (bufsize_t i = 0; i < masked.len; i++) {
-        unsigned char c = masked.data[i];
+    char *text = arena_alloc(&doc->memory, slice_length(masked) + 1), *end = text;
+    for (const char *at = masked.start; at < masked.end; at++) {
+        unsigned char c = (unsigned char)*at;
         *end = (char)(is_mask(c) && c < strlen(masked_characters) ? masked_characters[c] : c);
         end += *end != GAP && c != MASK_HIDDEN;
     }
@@ -173,7 +146,7 @@ char *unmask(document *doc, cmark_chunk masked)
  * the start of each parse and removes them at the end, which breaks a parse in another thread. So
  * ours are added once, through an extension that never parses, and no parse writes to the table.
  */
-void masks_register(void)
+void masks_register(cmark_syntax_extension *carrier)
 {
     cmark_mem *memory = cmark_get_default_mem_allocator();
     cmark_llist *characters = NULL;
@@ -181,7 +154,6 @@ void masks_register(void)
         if (is_mask((unsigned char)c))
             characters = cmark_llist_append(memory, characters, (void *)c);
 
-    cmark_syntax_extension *carrier = span_extension_new();
     cmark_syntax_extension_set_special_inline_chars(carrier, characters);
     cmark_parser *parser = cmark_parser_new(CMARK_OPT_DEFAULT);
     cmark_parser_attach_syntax_extension(parser, carrier);

@@ -6,7 +6,7 @@
 #ifndef GOVMARK_FILTERS_MASKS_H
 #define GOVMARK_FILTERS_MASKS_H
 
-#include "filters/core/tree.h"
+#include "filters/core/grammar.h"
 
 /* Stands for any character that is to be plain text. */
 #define MASK_LITERAL '\x1B'
@@ -14,14 +14,12 @@
 /* Stands for any character that is not to be shown. */
 #define MASK_HIDDEN '\x1A'
 
-#define MASK_OPENING_BRACKET 18
-
 /* Some source, and the copy of it that cmark will read. */
-typedef struct {
+struct masked_text {
     document *doc;
     slice source;
     char *copy;
-} masked_text;
+};
 
 static inline char *masked_at(const masked_text *text, const char *place)
 {
@@ -48,9 +46,9 @@ void mask_reversibly(const masked_text *text, slice part);
 void mask_leaf(document *doc, cmark_node *leaf);
 
 /* The text of a code span, an address or a title, as it was written. */
-char *unmask(document *doc, cmark_chunk masked);
+char *unmask(document *doc, slice masked);
 
-/* Has cmark stop at masks, in every parse from now on. */
-void masks_register(void);
+/* Has cmark stop at masks, in every parse from now on. Uses up `carrier`, an inline extension. */
+void masks_register(cmark_syntax_extension *carrier);
 
 #endif

@@ -1,7 +1,5 @@
 #include "filters/core/respell.h"
 
-#include <cmark-gfm/parser.h>
-
 #include "filters/core/lines.h"
 
 /* The source has no control characters, so these are never an author's. */
@@ -130,29 +128,20 @@ void respell_close_item(respelling *out)
     out->after_item = true;
 }
 
-/* Leaves a leaf's content as long as its source, so that an offset in one is an offset in both. */
-static void remove_guards(cmark_node *leaf)
-{
-    cmark_strbuf_drop(&leaf->content, 1);
-    cmark_strbuf_truncate(&leaf->content, (bufsize_t)slice_length(note_of(leaf)->source));
-    leaf->start_column = 1;
-    leaf->internal_offset = 0;
-}
-
 bool respell_feed(const respelling *out, cmark_parser *parser)
 {
     cmark_parser_feed(parser, out->commonmark->str, out->commonmark->len);
     cmark_parser_feed(parser, "\n", 1);
 
     note *next = out->first;
-    for_each_descendant (block, parser->root) {
+    for_each_descendant (block, parser_root(parser)) {
         /* Later versions of cmark have a nesting limit of their own, and then read less. */
-        if (!next || (is_leaf(block) && block->content.ptr[0] != *GUARD))
+        if (!next || (is_leaf(block) && *leaf_content(block) != *GUARD))
             return document_check_depth(out->doc, G_MAXINT);
-        block->user_data = next;
+        node_set_data(block, next);
         next = next->next;
-        if (is_leaf(block))
-            remove_guards(block);
+        if (is_leaf(block)) /* without its guards, an offset in it is an offset in its source */
+            leaf_narrow(block, 1, slice_length(note_of(block)->source));
     }
     return true;
 }
@@ -161,7 +150,7 @@ bool respell_feed(const respelling *out, cmark_parser *parser)
 
 static bool take_marker(cmark_parser *parser, unsigned char *input, const char *marker)
 {
-    bool found = input[parser->offset] == (unsigned char)*marker;
+    bool found = input[cmark_parser_get_offset(parser)] == (unsigned char)*marker;
     if (found)
         cmark_parser_advance_offset(parser, (const char *)input, 1, false);
     return found;

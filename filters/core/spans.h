@@ -4,15 +4,12 @@
 
 #include "filters/core/masks.h"
 
-typedef struct {
+struct span_reader {
     document *doc;
     const note *leaf;
     slice rest;           /* the source, from the masked character to the end of the leaf */
     cmark_node *previous; /* the node before, if any */
-} span_reader;
-
-/* If its construct starts `in->rest`, takes it and returns its node. Otherwise returns NULL. */
-typedef cmark_node *span_construct(span_reader *in);
+};
 
 /* These take the source up to `end`. The first keeps it as a mark; the second shows `text`. */
 cmark_node *span_take_mark(span_reader *in, node_role role, const char *end);
@@ -27,13 +24,9 @@ static inline slice span_before(const span_reader *in)
 /* Takes back up to `count` spaces that cmark has just read as text. */
 void span_drop_spaces(span_reader *in, int count);
 
-/* The body of an inline hook: runs `construct` at cmark's position, and moves cmark on. */
-cmark_node *span_run(span_construct *construct, cmark_parser *parser, cmark_node *leaf,
-                     cmark_inline_parser *inlines);
-
 cmark_syntax_extension *span_extension_new(void);
 
-/* Gives cmark's own spans their notes, and turns a leaf's marks into elements. */
-void spans_finish(document *doc, cmark_node *leaf);
+/* Gives cmark's own spans in a leaf their notes. Returns whether it has marks to finish. */
+bool spans_adopt(document *doc, cmark_node *leaf);
 
 #endif

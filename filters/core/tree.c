@@ -55,9 +55,9 @@ bool tree_is_blank(const cmark_node *node)
 
 cmark_node *tree_enclosing(const cmark_node *node, GumboTag tag)
 {
-    cmark_node *outer = node->parent;
+    cmark_node *outer = parent_of(node);
     while (outer && tag_of(outer) != tag)
-        outer = outer->parent;
+        outer = parent_of(outer);
     return outer;
 }
 
@@ -75,7 +75,7 @@ cmark_node *tree_new(document *doc, note *element)
 {
     document_count_pieces(doc, 1);
     cmark_node *node = cmark_node_new_with_mem(CMARK_NODE_CUSTOM_INLINE, arena_cmark_allocator());
-    node->user_data = element;
+    node_set_data(node, element);
     return node;
 }
 
@@ -84,13 +84,6 @@ cmark_node *tree_new_text(document *doc, slice text)
     cmark_node *node = tree_new(doc, NULL);
     tree_set_text(node, text);
     return node;
-}
-
-void tree_set_text(cmark_node *node, slice text)
-{
-    node->type = CMARK_NODE_TEXT;
-    node->user_data = NULL;
-    node->as.literal = (cmark_chunk){(unsigned char *)text.start, (bufsize_t)slice_length(text), 0};
 }
 
 cmark_node *tree_add(document *doc, cmark_node *parent, GumboTag tag, ...)
@@ -133,35 +126,25 @@ cmark_node *tree_add_with_text(document *doc, cmark_node *parent, GumboTag tag, 
     return node;
 }
 
-static void link_between(cmark_node *parent, cmark_node *before, cmark_node *node,
-                         cmark_node *after)
-{
-    node->parent = parent;
-    node->prev = before;
-    node->next = after;
-    *(before ? &before->next : &parent->first_child) = node;
-    *(after ? &after->prev : &parent->last_child) = node;
-}
-
 void tree_append(cmark_node *parent, cmark_node *child)
 {
-    if (child->parent)
+    if (parent_of(child))
         cmark_node_unlink(child);
-    link_between(parent, parent->last_child, child, NULL);
+    node_link(parent, last_child_of(parent), child, NULL);
 }
 
 void tree_insert_before(cmark_node *sibling, cmark_node *node)
 {
-    if (node->parent)
+    if (parent_of(node))
         cmark_node_unlink(node);
-    link_between(sibling->parent, sibling->prev, node, sibling);
+    node_link(parent_of(sibling), previous_of(sibling), node, sibling);
 }
 
 void tree_insert_after(cmark_node *sibling, cmark_node *node)
 {
-    if (node->parent)
+    if (parent_of(node))
         cmark_node_unlink(node);
-    link_between(sibling->parent, sibling, node, sibling->next);
+    node_link(parent_of(sibling), sibling, node, next_of(sibling));
 }
 
 void tree_unwrap(cmark_node *node)

@@ -6,9 +6,9 @@
 #ifndef GOVMARK_FILTERS_TREE_H
 #define GOVMARK_FILTERS_TREE_H
 
-#include <cmark-gfm/node.h>
 #include <gumbo.h>
 
+#include "filters/core/cmark_fields.h"
 #include "filters/core/document.h"
 
 /* The tag of a node that shows only its children. */
@@ -80,24 +80,18 @@ void attribute_add_class(document *doc, note *element, const char *class);
 
 static inline bool is_text(const cmark_node *node)
 {
-    return node && node->type == CMARK_NODE_TEXT;
+    return node && node_type(node) == CMARK_NODE_TEXT;
 }
 
 /* A block whose content cmark reads as spans. */
 static inline bool is_leaf(const cmark_node *node)
 {
-    return node->type == CMARK_NODE_PARAGRAPH || node->type == CMARK_NODE_HEADING;
-}
-
-static inline slice text_of(const cmark_node *node)
-{
-    const char *start = (const char *)node->as.literal.data;
-    return (slice){start, start + node->as.literal.len};
+    return node_type(node) == CMARK_NODE_PARAGRAPH || node_type(node) == CMARK_NODE_HEADING;
 }
 
 static inline note *note_of(const cmark_node *node)
 {
-    return node ? node->user_data : NULL;
+    return node ? node_data(node) : NULL;
 }
 
 static inline GumboTag tag_of(const cmark_node *node)
@@ -118,24 +112,24 @@ static inline int heading_level(const cmark_node *heading)
 /* The next node under `root` in document order, leaving out the children of `node`. */
 static inline cmark_node *tree_skip(const cmark_node *node, const cmark_node *root)
 {
-    while (node != root && !node->next)
-        node = node->parent;
-    return node == root ? NULL : node->next;
+    while (node != root && !next_of(node))
+        node = parent_of(node);
+    return node == root ? NULL : next_of(node);
 }
 
 static inline cmark_node *tree_next(const cmark_node *node, const cmark_node *root)
 {
-    return node->first_child ? node->first_child : tree_skip(node, root);
+    return first_child_of(node) ? first_child_of(node) : tree_skip(node, root);
 }
 
 /* The body may move or remove `child`. */
 #define for_each_child(child, parent)                                                              \
-    for (cmark_node *child = (parent)->first_child, *after_##child; /* NOLINT */                   \
-         (child) && (after_##child = (child)->next, true); (child) = after_##child)
+    for (cmark_node *child = first_child_of(parent), *after_##child; /* NOLINT */                  \
+         (child) && (after_##child = next_of(child), true); (child) = after_##child)
 
 /* The body may change what `node` holds, but must leave it in the tree. */
 #define for_each_descendant(node, root)                                                            \
-    for (cmark_node *node = (root)->first_child; (node); /* NOLINT */                              \
+    for (cmark_node *node = first_child_of(root); (node); /* NOLINT */                             \
          (node) = tree_next(node, root))
 
 /* Whether a node shows nothing but white space. */
@@ -153,7 +147,6 @@ cmark_node *tree_new(document *doc, note *element);
 
 /* `text` is kept, not copied. */
 cmark_node *tree_new_text(document *doc, slice text);
-void tree_set_text(cmark_node *node, slice text);
 
 /* Appends an element, whose attributes follow as names and values. NULL values are left out. */
 cmark_node *tree_add(document *doc, cmark_node *parent, GumboTag tag, ...) G_GNUC_NULL_TERMINATED;

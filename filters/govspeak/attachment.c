@@ -21,7 +21,7 @@ typedef struct {
 
 static cmark_node *add_fact(document *doc, cmark_node *facts, const char *class, const char *text)
 {
-    tree_add_text(doc, facts, facts->first_child ? ", " : NULL);
+    tree_add_text(doc, facts, first_child_of(facts) ? ", " : NULL);
     return tree_add_with_text(doc, facts, GUMBO_TAG_SPAN, class, text);
 }
 
@@ -60,7 +60,7 @@ static void add_link_with_facts(const token *written, cmark_node *parent, const 
     bool in_link = tree_enclosing(written->node, GUMBO_TAG_A);
     plain_text_add_link(doc, parent, in_link ? NULL : field_text(file, "url"), class,
                         field_text(file, "title"));
-    if (!facts->first_child)
+    if (!first_child_of(facts))
         return;
     tree_add_text(doc, parent, " (");
     tree_append(parent, facts);
@@ -78,7 +78,7 @@ void attachment_link_expand(const token *written)
         tree_add(doc, written->node, GUMBO_TAG_SPAN, "class", "gem-c-attachment-link", NULL);
     cmark_node *facts = facts_new(doc, file, file_type_by_content(file), &classes);
     add_link_with_facts(written, span, file, "govuk-link", facts);
-    tree_add_text(doc, span, facts->first_child ? NULL : " "); /* as the component leaves it */
+    tree_add_text(doc, span, first_child_of(facts) ? NULL : " "); /* as the component leaves it */
 }
 
 void inline_attachment_expand(const token *written)
@@ -210,7 +210,7 @@ void attachment_expand(const token *written)
     tree_add_text(doc, add_download_link(doc, title, file), field_text(file, "title"));
     add_references(doc, details, file);
     cmark_node *facts = facts_new(doc, file, type, &classes);
-    if (facts->first_child)
+    if (first_child_of(facts))
         tree_append(tree_add(doc, details, GUMBO_TAG_P, "class", METADATA, NULL), facts);
     if (type && strstr(type->content_types, "opendocument"))
         add_open_document_note(doc, details);

@@ -1,6 +1,4 @@
-/* {barchart stacked compact negative} under a table gives it the classes that draw it as a chart.
- */
-#include "filters/constructs.h"
+#include "filters/govspeak/barchart.h"
 
 static const struct {
     const char *word, *class;

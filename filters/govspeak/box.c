@@ -1,5 +1,5 @@
-/* Boxes: whatever lies between two markers, such as $CTA, :wales: or {stat-headline}. */
-#include "filters/constructs.h"
+#include "filters/govspeak/box.h"
+
 #include "filters/govspeak/labels.h"
 
 typedef enum { PLAIN, ADDRESS, LEGISLATIVE, DEVOLVED } box_style;
@@ -77,8 +77,8 @@ static bool is_word(const block_reader *in, const line *first, const box *found)
     int lone_markers = 0;
     for (const line *at = found->last; at < in->end; at++)
         lone_markers += slice_is(slice_trim_end(at->text), marker);
-    return !document_count_lookahead(in->doc, slice_length(rest_from(in, first))) ||
-           lone_markers % 2 == 0;
+    bool within_limit = document_count_lookahead(in->doc, slice_length(rest_from(in, first)));
+    return !within_limit || lone_markers % 2 == 0;
 }
 
 static void report_unclosed(document *doc, const line *first, const box_kind *kind)

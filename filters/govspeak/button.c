@@ -1,5 +1,5 @@
-/* {button start cross-domain-tracking:CODE}[Text](address){/button}, on lines of its own. */
-#include "filters/constructs.h"
+#include "filters/govspeak/button.h"
+
 #include "filters/govspeak/icons.h"
 
 #define OPENER "{button"
@@ -46,7 +46,7 @@ cmark_node *button_read(span_reader *in)
 static cmark_node *next_visible(cmark_node *node)
 {
     do
-        node = node->next;
+        node = next_of(node);
     while (node && (is_text(node) ? tree_is_blank(node) : tag_of(node) == GUMBO_TAG_BR));
     return node;
 }
@@ -93,10 +93,10 @@ void button_finish(document *doc, cmark_node *mark)
         return;
     }
     make_button(doc, note_of(link), note_of(mark)->source);
-    while (mark->next != link)
-        cmark_node_unlink(mark->next);
-    while (link->next != end)
-        cmark_node_unlink(link->next);
+    while (next_of(mark) != link)
+        cmark_node_unlink(next_of(mark));
+    while (next_of(link) != end)
+        cmark_node_unlink(next_of(link));
     cmark_node_unlink(end);
     tree_set_text(mark, slice_of(""));
 }

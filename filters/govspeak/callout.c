@@ -1,14 +1,13 @@
-/* ^Information^ and %warning%. A callout is one line, and its closing mark may be left out. */
-#include "filters/constructs.h"
+#include "filters/govspeak/callout.h"
 
-bool callout_starts(const line *at)
+bool callout_starts(G_GNUC_UNUSED const block_reader *in, const line *at)
 {
     return is_one_of(line_opener(at), "^%");
 }
 
 note *callout_read(block_reader *in)
 {
-    if (!callout_starts(in->at))
+    if (!callout_starts(in, in->at))
         return NULL;
     line *only = in->at++;
     slice place = only->text;
@@ -16,7 +15,7 @@ note *callout_read(block_reader *in)
     only->text = slice_trim(only->text);
     slice_take_last(&only->text, is_warning ? "%" : "^");
     only->text = slice_trim_end(only->text);
-    only->at_margin = !callout_starts(only); /* or a row of carets would nest */
+    only->at_margin = !callout_starts(in, only); /* or a row of carets would nest */
 
     note *callout = blocks_read_into(in, GUMBO_TAG_DIV, place, (line_range){only, only + 1});
     attribute_set(in->doc, callout, "role", "note");

@@ -3,6 +3,7 @@
 
 #include "filters/govspeak/embeds.h"
 #include "filters/govspeak/labels.h"
+#include "filters/govspeak/malformed_token.h"
 #include "filters/govspeak/targets.h"
 
 #define WHITEHALL_LINE "govuk-body govuk-!-margin-bottom-4"
@@ -60,13 +61,13 @@ static cmark_node *add_channel(card *out, const char *class, const char *name)
     if (!out->channels)
         out->channels =
             tree_add(out->doc, out->body, GUMBO_TAG_DIV, "class", out->style->channels, NULL);
-    cmark_node *line = tree_add(out->doc, out->channels, GUMBO_TAG_P, "class", class, NULL);
+    cmark_node *paragraph = tree_add(out->doc, out->channels, GUMBO_TAG_P, "class", class, NULL);
     if (out->style->hcard)
-        tree_add_with_text(out->doc, line, GUMBO_TAG_SPAN, "type", name);
+        tree_add_with_text(out->doc, paragraph, GUMBO_TAG_SPAN, "type", name);
     else
-        tree_add_text(out->doc, line, name);
-    tree_add_text(out->doc, line, name ? " " : NULL);
-    return line;
+        tree_add_text(out->doc, paragraph, name);
+    tree_add_text(out->doc, paragraph, name ? " " : NULL);
+    return paragraph;
 }
 
 static const char *shortened(document *doc, const char *address)

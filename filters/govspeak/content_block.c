@@ -1,5 +1,4 @@
-/* {{embed:...}} is for the Publishing API to expand, so nothing in it may change. */
-#include "filters/constructs.h"
+#include "filters/govspeak/content_block.h"
 
 const char *content_block_end(slice text)
 {

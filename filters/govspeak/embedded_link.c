@@ -1,8 +1,10 @@
 /* [embed:link:<uuid>]: a link with a document's title, from the options or its live edition. */
-#include "filters/constructs.h"
 #include "filters/govspeak/embeds.h"
+#include "filters/govspeak/external_link.h"
+#include "filters/govspeak/malformed_token.h"
 #include "filters/govspeak/targets.h"
 #include "filters/html/address.h"
+#include "filters/kramdown/emphasis.h"
 
 /* Gives what holds the link's text. */
 static cmark_node *add_link(const token *written, const char *address)

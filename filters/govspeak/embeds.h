@@ -48,7 +48,4 @@ void plain_text_add_linked(document *doc, cmark_node *parent, slice text, const 
 void plain_text_add_link(document *doc, cmark_node *parent, const char *address, const char *class,
                          const char *words);
 
-/* Reports a token whose id cannot be a contact's, or a document's. */
-void token_report_malformed(const token *written, bool is_contact);
-
 #endif

@@ -1,5 +1,5 @@
-/* rel="external", on Markdown links to other sites and on x[Text](address)x. */
-#include "filters/constructs.h"
+#include "filters/govspeak/external_link.h"
+
 #include "filters/html/address.h"
 
 /* How many lines the link takes, or 0. */
@@ -34,8 +34,8 @@ note *external_link_read(block_reader *in)
 
 void external_link_finish(document *doc, cmark_node *paragraph)
 {
-    if (role_of(paragraph->last_child) == ROLE_LINK)
-        attribute_set(doc, note_of(paragraph->last_child), "rel", "external");
+    if (role_of(last_child_of(paragraph)) == ROLE_LINK)
+        attribute_set(doc, note_of(last_child_of(paragraph)), "rel", "external");
 }
 
 static bool is_own_host(const govmark_options *options, slice host)

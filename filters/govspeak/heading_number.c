@@ -1,5 +1,4 @@
-/* With auto_numbered_headers, headings count 1., 1.1, 1.1.1 from level 2 down. */
-#include "filters/constructs.h"
+#include "filters/govspeak/heading_number.h"
 
 enum { FIRST_LEVEL = 2, LAST_LEVEL = 6 };
 
@@ -11,8 +10,8 @@ static void add_number(document *doc, cmark_node *heading, const int *counts, in
     g_string_append(number, level == FIRST_LEVEL ? ". " : " ");
 
     tree_add_text(doc, heading, number->str);
-    if (heading->first_child != heading->last_child)
-        tree_insert_before(heading->first_child, heading->last_child);
+    if (first_child_of(heading) != last_child_of(heading))
+        tree_insert_before(first_child_of(heading), last_child_of(heading));
 }
 
 void headings_number(document *doc)

@@ -1,5 +1,5 @@
-/* What was meant to be a token, such as [contact:12] or [Contact:12a], and how to mend it. */
-#include "filters/constructs.h"
+#include "filters/govspeak/malformed_token.h"
+
 #include "filters/core/pattern.h"
 #include "filters/govspeak/embeds.h"
 

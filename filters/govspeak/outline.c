@@ -1,6 +1,7 @@
-/* The page's headings and anchors, and the faults that show only in the page as a whole. */
-#include "filters/constructs.h"
+#include "filters/govspeak/outline.h"
+
 #include "filters/html/elements.h"
+#include "filters/kramdown/heading_id.h"
 
 static void reserve(document *doc, const char *id)
 {

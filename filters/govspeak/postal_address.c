@@ -54,8 +54,8 @@ static const struct field *field_for(char letter)
 /* The United Kingdom goes without saying. Whitehall tells it by its code, the gem by its name. */
 static bool is_at_home(const json_t *address, const char *country, bool hcard)
 {
-    return field_is(address, "world_location", "United Kingdom") ||
-           (!hcard && strcmp(country, "gb") == 0);
+    bool by_code = !hcard && strcmp(country, "gb") == 0;
+    return by_code || field_is(address, "world_location", "United Kingdom");
 }
 
 bool postal_address_is_blank(const json_t *address)
@@ -83,9 +83,9 @@ void postal_address_add(document *doc, cmark_node *paragraph, const json_t *addr
 
         if (separator == '@')
             tree_add_text(doc, paragraph, POSTAL_MARK);
-        else if (separator == '/' && paragraph->first_child)
+        else if (separator == '/' && first_child_of(paragraph))
             tree_add(doc, paragraph, GUMBO_TAG_BR, NULL);
-        else if (separator == ' ' && paragraph->first_child)
+        else if (separator == ' ' && first_child_of(paragraph))
             tree_add_text(doc, paragraph, " ");
         separator = '\0';
         cmark_node *holder =

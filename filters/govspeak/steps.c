@@ -1,13 +1,12 @@
-/* Steps: a run of lines that start with s1., s2. and so on. */
-#include "filters/constructs.h"
+#include "filters/govspeak/steps.h"
 
 static bool take_marker(slice *text)
 {
-    return slice_take(text, "s") && !slice_is_empty(slice_take_any(text, "0123456789")) &&
-           slice_take(text, ".") && is_one_of(slice_at(*text, 0), " \t");
+    bool is_numbered = slice_take(text, "s") && !slice_is_empty(slice_take_any(text, "0123456789"));
+    return is_numbered && slice_take(text, ".") && is_one_of(slice_at(*text, 0), " \t");
 }
 
-bool steps_start(const line *at)
+bool steps_start(G_GNUC_UNUSED const block_reader *in, const line *at)
 {
     slice text = at->text;
     return take_marker(&text);
@@ -15,11 +14,11 @@ bool steps_start(const line *at)
 
 note *steps_read(block_reader *in)
 {
-    if (!steps_start(in->at))
+    if (!steps_start(in, in->at))
         return NULL;
     note *steps = respell_list(in->out, GUMBO_TAG_OL, in->at->text);
     attribute_set(in->doc, steps, "class", "steps");
-    for (; in->at < in->end && steps_start(in->at); in->at++) {
+    for (; in->at < in->end && steps_start(in, in->at); in->at++) {
         respell_open_item(in->out, steps, in->at->text);
         take_marker(&in->at->text);
         blocks_read(in, lines_trim((line_range){in->at, in->at + 1}));

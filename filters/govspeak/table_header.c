@@ -1,5 +1,4 @@
-/* Header cells get a scope, "# " makes a row's first cell its header, and no header is blank. */
-#include "filters/constructs.h"
+#include "filters/govspeak/table_header.h"
 
 static bool is_blank_cell(const cmark_node *cell)
 {
@@ -11,10 +10,10 @@ static bool is_blank_cell(const cmark_node *cell)
 
 static bool take_header_mark(cmark_node *cell)
 {
-    cmark_node *first = cell->first_child;
+    cmark_node *first = first_child_of(cell);
     slice text = is_text(first) ? text_of(first) : slice_of("");
     if (!slice_take(&text, "# ") &&
-        !(!first->next && slice_take(&text, "#") && slice_is_empty(text)))
+        !(!next_of(first) && slice_take(&text, "#") && slice_is_empty(text)))
         return false;
     tree_set_text(first, text);
     return true;
@@ -22,9 +21,9 @@ static bool take_header_mark(cmark_node *cell)
 
 static bool starts_row(const cmark_node *cell)
 {
-    const cmark_node *before = cell->prev;
+    const cmark_node *before = previous_of(cell);
     while (is_text(before))
-        before = before->prev;
+        before = previous_of(before);
     return !before;
 }
 
@@ -32,7 +31,7 @@ static void make_header(document *doc, cmark_node *cell, const char *scope)
 {
     if (is_blank_cell(cell)) {
         note_of(cell)->tag = GUMBO_TAG_TD;
-        cell->first_child = cell->last_child = NULL;
+        tree_drop_children(cell);
     } else {
         note_of(cell)->tag = GUMBO_TAG_TH;
         attribute_set(doc, note_of(cell), "scope", scope);
@@ -41,8 +40,8 @@ static void make_header(document *doc, cmark_node *cell, const char *scope)
 
 void table_cell_finish(document *doc, cmark_node *cell)
 {
-    GumboTag part = tag_of(cell->parent->parent);
-    bool has_content = cell->first_child;
+    GumboTag part = tag_of(parent_of(parent_of(cell)));
+    bool has_content = first_child_of(cell);
     if (part == GUMBO_TAG_THEAD && tag_of(cell) == GUMBO_TAG_TH) {
         if (has_content)
             take_header_mark(cell);

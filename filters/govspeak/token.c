@@ -1,8 +1,10 @@
-/* The extension that reads tokens, such as [Contact:1858], and the pass that expands them. */
-#include "filters/constructs.h"
+#include "filters/govspeak/token.h"
+
 #include "filters/core/pattern.h"
 #include "filters/govspeak/embeds.h"
+#include "filters/govspeak/malformed_token.h"
 #include "filters/govspeak/targets.h"
+#include "filters/govspeak/token_place.h"
 #include "filters/html/elements.h"
 
 /* Longer than any file name, and short enough that unclosed tokens take linear time. */
@@ -37,10 +39,12 @@ static bool may_be_token(slice text)
     slice name = {text.start + 1, text.end};
     slice_take(&name, " ");
     name.end = name.start + MIN(slice_length(name), strlen("embed"));
-    return slice_starts(text, "[") && is_one_of(g_ascii_tolower(slice_at(name, 0)), "acei") &&
-           (slice_equals_caseless(name, slice_of("conta")) ||
-            slice_equals_caseless(name, slice_of("embed")) || slice_is(name, "Attac") ||
-            slice_is(name, "Inlin"));
+    if (!slice_starts(text, "[") || !is_one_of(g_ascii_tolower(slice_at(name, 0)), "acei"))
+        return false;
+    bool names_record = slice_equals_caseless(name, slice_of("conta")) ||
+                        slice_equals_caseless(name, slice_of("embed"));
+    bool names_file = slice_is(name, "Attac") || slice_is(name, "Inlin");
+    return names_record || names_file;
 }
 
 /* "[Contact: the office](/contact)" is a link. "[Contact:12](Mondays)" is not. */
@@ -51,12 +55,12 @@ bool token_starts(slice text)
     if (!may_be_token(text) || !pattern_match(&inline_token, text, &found))
         return false;
     slice id = slice_trim(found.group[2]);
-    return !slice_is(found.group[1], "Contact") ||
-           reference_parse(REFERENCE_CONTACT_ID, id, &parsed) ||
-           reference_parse(REFERENCE_CONTACT_UUID, id, &parsed);
+    bool is_contact_id = reference_parse(REFERENCE_CONTACT_ID, id, &parsed) ||
+                         reference_parse(REFERENCE_CONTACT_UUID, id, &parsed);
+    return is_contact_id || !slice_is(found.group[1], "Contact");
 }
 
-static cmark_node *token_read(span_reader *in)
+cmark_node *token_read(span_reader *in)
 {
     match found;
     if (!may_be_token(in->rest))
@@ -67,28 +71,14 @@ static cmark_node *token_read(span_reader *in)
                : near_token_read(in);
 }
 
-static cmark_node *match_token(G_GNUC_UNUSED cmark_syntax_extension *extension,
-                               cmark_parser *parser, cmark_node *leaf, unsigned char c,
-                               cmark_inline_parser *inlines)
-{
-    return c == MASK_OPENING_BRACKET ? span_run(token_read, parser, leaf, inlines) : NULL;
-}
-
-cmark_syntax_extension *token_extension_new(void)
-{
-    cmark_syntax_extension *extension = cmark_syntax_extension_new("govspeak-tokens");
-    cmark_syntax_extension_set_match_inline_func(extension, match_token);
-    return extension;
-}
-
 static bool match_block_token(const line *at, match *found)
 {
-    return (slice_starts(at->text, "[I") || slice_starts(at->text, "[A") ||
-            slice_starts(at->text, "!")) &&
-           pattern_match(&block_token, at->text, found);
+    bool may_name_file = slice_starts(at->text, "[I") || slice_starts(at->text, "[A");
+    bool may_count_files = slice_starts(at->text, "!");
+    return (may_name_file || may_count_files) && pattern_match(&block_token, at->text, found);
 }
 
-bool block_token_starts(const line *at)
+bool block_token_starts(G_GNUC_UNUSED const block_reader *in, const line *at)
 {
     return match_block_token(at, NULL);
 }
@@ -125,7 +115,7 @@ static bool expand(document *doc, cmark_node *node)
 static bool is_in_code(const cmark_node *node)
 {
     while (node && !element_is(tag_of(node), ELEMENT_CODE))
-        node = node->parent;
+        node = parent_of(node);
     return node;
 }
 

@@ -1,6 +1,6 @@
 #include "filters/html/address.h"
 
-#include "filters/constructs.h"
+#include "filters/govspeak/admin_address.h"
 
 bool address_is_safe(const char *address, const char *schemes)
 {
@@ -61,7 +61,9 @@ const char *address_tidy(document *doc, const char *address)
 
 const char *address_vetted(document *doc, const char *address, const char *schemes)
 {
-    address = address ? address_tidy(doc, address) : NULL;
-    return address && address_is_safe(address, schemes) && !is_admin_address(address) ? address
-                                                                                      : NULL;
+    if (!address)
+        return NULL;
+    address = address_tidy(doc, address);
+    bool is_public = address_is_safe(address, schemes) && !is_admin_address(address);
+    return is_public ? address : NULL;
 }

@@ -42,9 +42,10 @@ static void report(document *doc, const char *place, const char *what)
 
 bool element_check(document *doc, const note *element)
 {
-    if (!doc->options->sanitize || element_is(element->tag, ELEMENT_ALLOWED) || is_path(element) ||
-        (!element_is(element->tag, ELEMENT_FORBIDDEN) &&
-         option_lists(doc->options->allowed_elements, slice_of(element->name))))
+    bool is_standard = element_is(element->tag, ELEMENT_ALLOWED) || is_path(element);
+    bool is_asked_for = !element_is(element->tag, ELEMENT_FORBIDDEN) &&
+                        option_lists(doc->options->allowed_elements, slice_of(element->name));
+    if (is_standard || is_asked_for || !doc->options->sanitize)
         return true;
     report(doc, element->source.start,
            document_print(doc, "<%.*s>", SLICE_SHOWN(slice_of(element->name))));
@@ -54,9 +55,11 @@ bool element_check(document *doc, const note *element)
 static bool is_listed(const note *element, const char *name)
 {
     slice data = slice_of(name);
-    if (slice_take(&data, "data-"))
-        return (element->tag == GUMBO_TAG_A || element->tag == GUMBO_TAG_DIV) &&
-               !slice_is_empty(slice_take_word(&data, ".-")) && slice_is_empty(data);
+    if (slice_take(&data, "data-")) {
+        bool may_hold_data = element->tag == GUMBO_TAG_A || element->tag == GUMBO_TAG_DIV;
+        bool is_plain_name = !slice_is_empty(slice_take_word(&data, ".-")) && slice_is_empty(data);
+        return may_hold_data && is_plain_name;
+    }
     const char *own = is_path(element) ? "d fill" : element_attributes[element->tag];
     return (own && is_word_of(own, name)) || is_word_of(global_attributes, name);
 }

@@ -1,9 +1,8 @@
-/*
- * HTML that starts a line runs to its end tag, and holds Markdown only where markdown="1" says so.
- * If it is never closed it ends at the first blank line, and does not swallow the page.
- */
-#include "filters/constructs.h"
+#include "filters/html/block.h"
+
+#include "filters/html/span.h"
 #include "filters/html/tag.h"
+#include "filters/kramdown/autolink.h"
 
 bool html_block_may_start(const line *at)
 {
@@ -21,8 +20,9 @@ bool html_block_may_start(const line *at)
 
 static bool read_opener(document *doc, slice text, html_tag *opener)
 {
-    return !autolink_end(doc, text) && html_tag_read(doc, text, opener) &&
-           opener->kind != END_TAG && !element_is(opener->tag, ELEMENT_SPAN);
+    if (autolink_end(doc, text) || !html_tag_read(doc, text, opener))
+        return false;
+    return opener->kind != END_TAG && !element_is(opener->tag, ELEMENT_SPAN);
 }
 
 bool html_block_starts(const block_reader *in, const line *at)
@@ -108,6 +108,6 @@ void html_block_finish(document *doc, cmark_node *block)
         if (role_of(child) == ROLE_HTML_TEXT)
             tree_unwrap(child);
     html_nest(doc, block);
-    if (role_of(block->first_child) == ROLE_UNCHECKED)
-        note_of(block->first_child)->lists = note_of(block)->lists;
+    if (role_of(first_child_of(block)) == ROLE_UNCHECKED)
+        note_of(first_child_of(block))->lists = note_of(block)->lists;
 }

@@ -1,13 +1,10 @@
-/*
- * Authors' elements go through an HTML5 parser, so that their attributes are read, and their
- * nesting is mended, as a browser would. It sees a skeleton: the tags that are allowed, with a
- * number in place of each text or piece of Markdown. What it builds is turned back into nodes.
- */
+#include "filters/html/html5.h"
+
 #include <setjmp.h>
 
-#include "filters/constructs.h"
 #include "filters/html/allow_list.h"
 #include "filters/html/tag.h"
+#include "filters/kramdown/attribute_list.h"
 
 /* An attribute that numbers each start tag. No author's attribute can have this name. */
 #define NUMBER "@"
@@ -146,7 +143,7 @@ static void rebuild(document *doc, cmark_node *root)
     cmark_node *written = tree_new(doc, note_of(root));
     for_each_child (child, root)
         tree_append(written, child);
-    root->user_data = note_new(doc, TAG_NONE, ROLE_NONE, note_of(written)->source);
+    node_set_data(root, note_new(doc, TAG_NONE, ROLE_NONE, note_of(written)->source));
 
     g_autoptr(GString) html = g_string_new(NULL);
     g_autoptr(GPtrArray) nodes = g_ptr_array_new();

@@ -1,6 +1,7 @@
-/* Tags within text. Each is read as a mark, and then the marks are nested into elements. */
-#include "filters/constructs.h"
+#include "filters/html/span.h"
+
 #include "filters/html/tag.h"
+#include "filters/kramdown/autolink.h"
 
 /* Leaves cmark only the first character of a tag to stop at. */
 static void mask_tag(const masked_text *text, const html_tag *tag, bool blocks_allowed)
@@ -34,6 +35,11 @@ void html_text_mask(const masked_text *text, slice part, bool blocks_allowed)
             part.start = script.end;
         }
     }
+}
+
+void html_leaf_mask(const masked_text *text)
+{
+    html_text_mask(text, text->source, true);
 }
 
 static bool opens_span(const html_tag *tag)

@@ -1,6 +1,8 @@
-/* *[NAME]: meaning. Names are kept in a trie, so that thousands cost no more than a few. */
-#include "filters/constructs.h"
+#include "filters/kramdown/abbreviation.h"
+
 #include "filters/html/elements.h"
+#include "filters/kramdown/attribute_list.h"
+#include "filters/kramdown/entity.h"
 
 typedef struct abbreviation_node {
     struct abbreviation_node *child, *sibling;
@@ -119,22 +121,22 @@ static void mark_text(document *doc, cmark_node *node)
 static void join_following_text(document *doc, cmark_node *node)
 {
     size_t length = 0;
-    for (const cmark_node *each = node; is_text(each); each = each->next)
+    for (const cmark_node *each = node; is_text(each); each = next_of(each))
         length += slice_length(text_of(each));
     char *joined = arena_alloc(&doc->memory, length + 1);
     char *end = mempcpy(joined, text_of(node).start, slice_length(text_of(node)));
-    while (is_text(node->next)) {
-        end = mempcpy(end, text_of(node->next).start, slice_length(text_of(node->next)));
-        cmark_node_unlink(node->next);
+    while (is_text(next_of(node))) {
+        end = mempcpy(end, text_of(next_of(node)).start, slice_length(text_of(next_of(node))));
+        cmark_node_unlink(next_of(node));
     }
     tree_set_text(node, (slice){joined, end});
 }
 
 void abbreviations_mark(document *doc, cmark_node *parent)
 {
-    for (cmark_node *node = parent->first_child; node && !doc->error; node = node->next) {
+    for (cmark_node *node = first_child_of(parent); node && !doc->error; node = next_of(node)) {
         if (is_text(node)) {
-            if (is_text(node->next))
+            if (is_text(next_of(node)))
                 join_following_text(doc, node);
             mark_text(doc, node);
         } else if (role_of(node) != ROLE_VERBATIM && !element_is(tag_of(node), ELEMENT_CODE) &&

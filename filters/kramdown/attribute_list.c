@@ -1,6 +1,8 @@
-/* {: #id .class name="value"} beside a block or after a span, and {:name: ...} to reuse one. */
-#include "filters/constructs.h"
+#include "filters/kramdown/attribute_list.h"
+
+#include "filters/govspeak/barchart.h"
 #include "filters/html/allow_list.h"
+#include "filters/kramdown/entity.h"
 
 /* How deeply one named list may refer to another. */
 enum { MAX_REFERENCE_DEPTH = 8 };
@@ -68,7 +70,7 @@ cmark_node *attribute_span_read(span_reader *in)
 
 void attribute_span_finish(document *doc, cmark_node *mark)
 {
-    cmark_node *span = mark->prev;
+    cmark_node *span = previous_of(mark);
     if (role_of(span) == ROLE_ATTRIBUTE_LIST) /* which remembers what it was applied to */
         note_of(mark)->next = note_of(span)->next;
     else if (tag_of(span) != TAG_NONE)

@@ -1,12 +1,15 @@
-/* <https://example.org> and <name@example.org>. An address without brackets stays text. */
-#include "filters/constructs.h"
+#include "filters/kramdown/autolink.h"
+
 #include "filters/html/allow_list.h"
+#include "filters/kramdown/entity.h"
 
 static bool has_scheme(slice text)
 {
-    return slice_starts(text, "http:") || slice_starts(text, "https:") ||
-           slice_starts(text, "mailto:") || slice_starts(text, "ftp:") ||
-           slice_starts(text, "ftps:");
+    static const char *const schemes[] = {"http:", "https:", "mailto:", "ftp:", "ftps:"};
+    for (size_t i = 0; i < G_N_ELEMENTS(schemes); i++)
+        if (slice_starts(text, schemes[i]))
+            return true;
+    return false;
 }
 
 static bool take_email_part(slice *text)

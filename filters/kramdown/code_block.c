@@ -1,5 +1,4 @@
-/* Code that is indented, or fenced with tildes. Backticks make no fence in kramdown. */
-#include "filters/constructs.h"
+#include "filters/kramdown/code_block.h"
 
 line *indented_run_end(const block_reader *in, line *from)
 {

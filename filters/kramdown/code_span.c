@@ -1,5 +1,4 @@
-/* `code`. It ends at the first backticks that match, even if more follow them. */
-#include "filters/constructs.h"
+#include "filters/kramdown/code_span.h"
 
 static slice backticks_at(slice text, const char *backtick)
 {
@@ -39,7 +38,7 @@ const char *code_span_mask(const masked_text *text, const char *backtick)
 
 void code_span_adopt(document *doc, cmark_node *span)
 {
-    const char *code = unmask(doc, span->as.literal);
-    span->user_data = note_new(doc, GUMBO_TAG_CODE, ROLE_NONE, (slice){0});
+    const char *code = unmask(doc, text_of(span));
+    node_set_data(span, note_new(doc, GUMBO_TAG_CODE, ROLE_NONE, (slice){0}));
     tree_append(span, tree_new_text(doc, slice_of(code)));
 }

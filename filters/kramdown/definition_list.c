@@ -1,5 +1,6 @@
-/* Terms, one a line, and then their definitions, each after ": ". */
-#include "filters/constructs.h"
+#include "filters/kramdown/definition_list.h"
+
+#include "filters/kramdown/list.h"
 
 bool definition_starts(const line *at)
 {
@@ -44,7 +45,7 @@ note *definition_list_read(block_reader *in, line *terms_end)
 /* Each group of terms was read as a list of its own. */
 void definition_list_finish(cmark_node *list)
 {
-    cmark_node *before = list->prev;
+    cmark_node *before = previous_of(list);
     if (tag_of(before) != GUMBO_TAG_DL || note_of(list)->lists)
         return;
     for_each_child (child, list)

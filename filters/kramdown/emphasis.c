@@ -1,8 +1,4 @@
-/*
- * *Emphasis* and **strong**. Unlike CommonMark, kramdown looks ahead from each opener for the first
- * closer, whatever punctuation is beside them, and neither kind nests in itself.
- */
-#include "filters/constructs.h"
+#include "filters/kramdown/emphasis.h"
 
 /* Also the number of characters on each side, and the bits of a set of kinds. */
 typedef enum { PLAIN = 0, EMPHASIS = 1, STRONG = 2 } kind;
@@ -48,8 +44,9 @@ static bool letter_precedes(slice before)
 static bool can_open(const delimiters *all, int i, kind width)
 {
     const char *at = all->each[i].at;
-    return at + width < all->source.end && !g_ascii_isspace(at[width]) &&
-           (*at == '*' || !letter_precedes((slice){all->source.start, at}));
+    bool text_follows = at + width < all->source.end && !g_ascii_isspace(at[width]);
+    bool is_mid_word = *at == '_' && letter_precedes((slice){all->source.start, at});
+    return text_follows && !is_mid_word;
 }
 
 static bool can_close(const delimiters *all, int i, const char *opener, kind width)
@@ -60,8 +57,10 @@ static bool can_close(const delimiters *all, int i, const char *opener, kind wid
     bool exactly_two = slice_at(rest, 1) == *opener && slice_at(rest, 2) != *opener;
     if (width == STRONG ? !is_doubled(all, i) : exactly_two)
         return false;
-    return *opener == '*' || rest.start + width == rest.end ||
-           !g_unichar_isalnum(g_utf8_get_char(rest.start + width));
+    const char *after = rest.start + width;
+    bool is_mid_word =
+        *opener == '_' && after < rest.end && g_unichar_isalnum(g_utf8_get_char(after));
+    return !is_mid_word;
 }
 
 static pairing pair_at(const delimiters *all, int i, unsigned inside);
@@ -108,8 +107,8 @@ static void wrap(const delimiters *all, int opener, pairing found)
         cmark_node_unlink(all->each[opener + 1].node);
         cmark_node_unlink(all->each[found.closer + 1].node);
     }
-    while (element->next != end)
-        tree_append(element, element->next);
+    while (next_of(element) != end)
+        tree_append(element, next_of(element));
     cmark_node_unlink(end);
     note_of(element)->tag = found.kind == STRONG ? GUMBO_TAG_STRONG : GUMBO_TAG_EM;
     note_of(element)->role = ROLE_NONE;
@@ -142,7 +141,7 @@ static void pair_within(document *doc, slice source, cmark_node *parent, unsigne
 {
     pair_outermost(doc, source, parent, inside);
     for_each_child (child, parent) {
-        if (!child->first_child)
+        if (!first_child_of(child))
             continue;
         GumboTag tag = role_of(child) == ROLE_NONE ? tag_of(child) : TAG_NONE;
         pair_within(doc, source, child,

@@ -1,7 +1,6 @@
-/* Character references. cmark reads named ones; numbers are read here as a browser reads them. */
-#include <cmark-gfm/houdini.h>
+#include "filters/kramdown/entity.h"
 
-#include "filters/constructs.h"
+#include <cmark-gfm/houdini.h>
 
 enum { REPLACEMENT_CHARACTER = 0xFFFD, LAST_CHARACTER = 0x10FFFF, MAX_UTF8_LENGTH = 6 };
 

@@ -1,5 +1,6 @@
-/* kramdown's {::comment}, {::nomarkdown} and {::options /}, as blocks and within text. */
-#include "filters/constructs.h"
+#include "filters/kramdown/extension.h"
+
+#include "filters/html/span.h"
 
 typedef struct {
     bool shown; /* the body is HTML, not a comment */

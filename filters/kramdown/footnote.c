@@ -1,6 +1,7 @@
-/* Footnotes. They are numbered in order of first use, and listed at the end of the page. */
-#include "filters/constructs.h"
+#include "filters/kramdown/footnote.h"
+
 #include "filters/govspeak/labels.h"
+#include "filters/kramdown/code_block.h"
 
 typedef struct footnote {
     cmark_node *definition;
@@ -109,7 +110,7 @@ static void number_marks(document *doc, cmark_node *root, cmark_node *list, int 
 static void add_backlink(document *doc, cmark_node *paragraph, const char *label, int use)
 {
     const char *description = label_for(doc, LABEL_BACKLINK);
-    if (paragraph->first_child)
+    if (first_child_of(paragraph))
         tree_add_text(doc, paragraph, NO_BREAK_SPACE);
     cmark_node *link = tree_add(
         doc, paragraph, GUMBO_TAG_A, "href", document_print(doc, "#%s", mark_id(doc, label, use)),
@@ -124,7 +125,7 @@ static void finish_definition(document *doc, cmark_node *definition)
 {
     const char *label = note_of(definition)->name;
     attribute_set(doc, note_of(definition), "id", document_print(doc, "fn:%s", label));
-    cmark_node *last = definition->last_child;
+    cmark_node *last = last_child_of(definition);
     if (tag_of(last) != GUMBO_TAG_P)
         last = tree_add(doc, definition, GUMBO_TAG_P, NULL);
     const footnote *noted = names_get(doc->footnotes, label);
@@ -155,7 +156,7 @@ void footnotes_gather(document *doc)
     int count = 0;
     cmark_node *list = tree_new(doc, note_new(doc, GUMBO_TAG_OL, ROLE_NONE, (slice){0}));
     number_marks(doc, doc->root, list, &count);
-    for (cmark_node *each = list->first_child; each; each = each->next)
+    for (cmark_node *each = first_child_of(list); each; each = next_of(each))
         number_marks(doc, each, list, &count);
     for_each_child (definition, list)
         finish_definition(doc, definition);

@@ -1,5 +1,4 @@
-/* ##Heading, with or without a space, and underlined headings. Either may end with {#id}. */
-#include "filters/constructs.h"
+#include "filters/kramdown/heading.h"
 
 /* Takes " {#id}" off the end. Whitehall drops the numbers that an id starts with. */
 static slice take_id(slice *text)

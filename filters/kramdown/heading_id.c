@@ -1,6 +1,6 @@
-/* A heading's id comes from its source, markup and all, so that links to GOV.UK pages still work.
- */
-#include "filters/constructs.h"
+#include "filters/kramdown/heading_id.h"
+
+#include "filters/govspeak/admin_address.h"
 
 static void add_to_slug(GString *slug, slice text)
 {

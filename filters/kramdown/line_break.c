@@ -1,5 +1,4 @@
-/* A line that ends with two spaces or two backslashes is broken there. */
-#include "filters/constructs.h"
+#include "filters/kramdown/line_break.h"
 
 static cmark_node *take_break(span_reader *in, const char *end)
 {

@@ -1,9 +1,10 @@
-/*
- * Links and images. kramdown allows spaces in an address, and lets the outer of two links win.
- * Every bracket starts masked; those of what kramdown takes for a link are shown to cmark.
- */
-#include "filters/constructs.h"
+#include "filters/kramdown/link.h"
+
+#include "filters/govspeak/token.h"
 #include "filters/html/allow_list.h"
+#include "filters/kramdown/attribute_list.h"
+#include "filters/kramdown/entity.h"
+#include "filters/kramdown/link_definition.h"
 
 /* Deeper brackets in an address make it text, so that "[a](" repeated takes linear time. */
 enum { MAX_PARENTHESES = 32 };
@@ -85,8 +86,7 @@ static void reveal_inline_tail(const masked_text *text, const char *open, const 
     reveal(text, tail->end - 1);
 }
 
-/* The "[label]" that may follow a link's text, after white space. Its start is NULL if none does.
- */
+/* The "[label]" that may follow a link's text, after white space. Else its start is NULL. */
 static slice find_label(document *doc, slice rest)
 {
     rest = slice_trim_start(rest);
@@ -159,7 +159,7 @@ void links_reveal(const masked_text *text, const bracket_pair *pairs, size_t cou
     }
 }
 
-static const char *decode(document *doc, cmark_chunk masked)
+static const char *decode(document *doc, slice masked)
 {
     char *text = unmask(doc, masked);
     return strchr(text, '&') ? entities_decode(doc, slice_of(text)) : text;
@@ -169,24 +169,24 @@ static void take_alternative_text(document *doc, cmark_node *image)
 {
     g_autoptr(GString) words = g_string_new(NULL);
     tree_write_text(words, image);
-    image->first_child = image->last_child = NULL;
+    tree_drop_children(image);
     attribute_set(doc, note_of(image), "alt", document_copy(doc, slice_of(words->str)));
 }
 
 void link_adopt(document *doc, cmark_node *link, const char *place)
 {
-    bool image = link->type == CMARK_NODE_IMAGE;
+    bool image = node_type(link) == CMARK_NODE_IMAGE;
     note *element =
         note_new(doc, image ? GUMBO_TAG_IMG : GUMBO_TAG_A, ROLE_LINK, (slice){place, place});
-    link->user_data = element;
+    node_set_data(link, element);
 
-    const note *definition = link_definition_of(doc, link->as.link.url);
+    const note *definition = link_definition_of(doc, link_address_of(link));
     if (definition && !document_count_growth(doc, slice_length(definition->source)))
         return;
-    const char *address = definition ? definition->name : decode(doc, link->as.link.url);
+    const char *address = definition ? definition->name : decode(doc, link_address_of(link));
     const char *title = definition ? attribute_get(definition, "title") : NULL;
-    if (link->as.link.title.len > 0)
-        title = decode(doc, link->as.link.title);
+    if (!slice_is_empty(link_title_of(link)))
+        title = decode(doc, link_title_of(link));
 
     element->name = address;
     attribute_set_if_allowed(doc, element, image ? "src" : "href", address, place);

@@ -1,8 +1,7 @@
-/*
- * [label]: address "title". cmark cannot be given these as written, because their rules differ and
- * a label reaches it masked. So for each use it gets a definition whose address stands for ours.
- */
-#include "filters/constructs.h"
+#include "filters/kramdown/link_definition.h"
+
+#include "filters/govspeak/token.h"
+#include "filters/kramdown/entity.h"
 
 /* Starts an address that no author can write. */
 #define STAND_IN "\x1F"
@@ -102,11 +101,9 @@ void link_definitions_feed(document *doc, cmark_parser *parser)
     }
 }
 
-const note *link_definition_of(document *doc, cmark_chunk address)
+const note *link_definition_of(document *doc, slice address)
 {
-    if (address.len == 0 || address.data[0] != *STAND_IN)
+    if (!slice_starts(address, STAND_IN))
         return NULL;
-    const char *start = (const char *)address.data;
-    return names_get(doc->link_definitions,
-                     document_copy(doc, (slice){start, start + address.len}));
+    return names_get(doc->link_definitions, document_copy(doc, address));
 }

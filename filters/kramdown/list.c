@@ -1,8 +1,7 @@
-/*
- * Lists. Any bullet continues any other, numbers count from 1 whatever was typed, and each item
- * decides for itself whether its text is a paragraph.
- */
-#include "filters/constructs.h"
+#include "filters/kramdown/list.h"
+
+#include "filters/kramdown/attribute_list.h"
+#include "filters/kramdown/rule.h"
 
 /* kramdown takes a bar for a space here, and pages have come to depend on it. */
 static bool ends_marker(char c)

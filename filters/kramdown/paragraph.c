@@ -1,24 +1,8 @@
-/* Paragraphs, which little can interrupt, and horizontal rules. */
-#include "filters/constructs.h"
+#include "filters/kramdown/paragraph.h"
 
-bool is_rule(const line *at)
-{
-    char mark = line_opener(at);
-    if (!is_one_of(mark, "*-_"))
-        return false;
-    int count = 0;
-    for (const char *c = at->text.start; c < at->text.end; c++) {
-        if (*c != mark && *c != ' ' && *c != '\t')
-            return false;
-        count += *c == mark;
-    }
-    return count >= 3;
-}
-
-note *rule_read(block_reader *in)
-{
-    return is_rule(in->at) ? respell_rule(in->out, in->at++->text) : NULL;
-}
+#include "filters/govspeak/button.h"
+#include "filters/html/block.h"
+#include "filters/kramdown/definition_list.h"
 
 static bool ends_paragraph(const block_reader *in, const line *at)
 {

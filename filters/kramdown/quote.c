@@ -1,5 +1,4 @@
-/* Block quotes. GOV.UK draws its own quotation marks, so authors' are taken off each line. */
-#include "filters/constructs.h"
+#include "filters/kramdown/quote.h"
 
 static const char *const quotation_marks[] = {"\"", "“", "”", "„", "‟", "″", "‶"};
 
@@ -45,9 +44,9 @@ note *quote_read(block_reader *in)
 
 void quote_mark_last_child(document *doc, cmark_node *paragraph)
 {
-    const cmark_node *next = paragraph->next;
+    const cmark_node *next = next_of(paragraph);
     while (next && (is_text(next) || tree_is_blank(next)))
-        next = next->next;
+        next = next_of(next);
     bool is_authors = note_of(paragraph)->source.start;
     if (!next && is_authors && tree_enclosing(paragraph, GUMBO_TAG_BLOCKQUOTE))
         attribute_set(doc, note_of(paragraph), "class", "last-child");

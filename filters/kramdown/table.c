@@ -1,6 +1,9 @@
-/* Tables: any run of lines that all have a bar. The header, the footer and even rows are optional.
- */
-#include "filters/constructs.h"
+#include "filters/kramdown/table.h"
+
+#include "filters/govspeak/content_block.h"
+#include "filters/html/span.h"
+#include "filters/kramdown/attribute_list.h"
+#include "filters/kramdown/code_span.h"
 
 typedef struct {
     line_range lines;
@@ -80,8 +83,9 @@ static bool is_row(const line *at)
 
 static bool ends_table(const block_reader *in, const line *at)
 {
-    return at == in->end || line_is_blank(at) || is_end_marker(at) || attribute_line_starts(at) ||
-           govspeak_block_starts(in, at);
+    if (at == in->end || line_is_blank(at) || is_end_marker(at))
+        return true;
+    return attribute_line_starts(at) || interrupting_block_starts(in, at);
 }
 
 /* Measures the table. Returns false if the lines are not one. */

@@ -1,5 +1,4 @@
-/* Dashes, ellipses, guillemets and curly quotation marks. */
-#include "filters/constructs.h"
+#include "filters/kramdown/typography.h"
 
 static const struct {
     const char *typed, *shown;
@@ -40,7 +39,8 @@ static char plain_character_before(const span_reader *in)
     if (c == GAP)
         return '\n';
     bool escaped = is_escapable(c) && slice_ends((slice){before.start, before.end - 1}, "\\");
-    return (char)(c == slice_last(text_of(in->previous)) && !escaped ? c : '\0');
+    bool shows_as_typed = c == slice_last(text_of(in->previous)) && !escaped;
+    return (char)(shows_as_typed ? c : '\0');
 }
 
 static bool starts_with_letter(slice text)
@@ -51,8 +51,8 @@ static bool starts_with_letter(slice text)
 
 static bool starts_emphasis(slice text)
 {
-    return is_one_of(slice_at(text, 0), "*_") && slice_at(text, 1) &&
-           !g_ascii_isspace(slice_at(text, 1));
+    bool text_follows = slice_at(text, 1) && !g_ascii_isspace(slice_at(text, 1));
+    return is_one_of(slice_at(text, 0), "*_") && text_follows;
 }
 
 /* Punctuation that no word follows, other than an ellipsis. */
@@ -67,14 +67,14 @@ static bool starts_closing_punctuation(slice text)
 /* As in the '90s. */
 static bool starts_decade(slice text)
 {
-    return slice_starts(text, "'") && g_ascii_isdigit(slice_at(text, 1)) &&
-           g_ascii_isdigit(slice_at(text, 2)) && slice_at(text, 3) == 's';
+    bool has_two_digits = g_ascii_isdigit(slice_at(text, 1)) && g_ascii_isdigit(slice_at(text, 2));
+    return slice_starts(text, "'") && has_two_digits && slice_at(text, 3) == 's';
 }
 
 static bool starts_nested_quotes(slice text)
 {
-    return (slice_starts(text, "\"'") || slice_starts(text, "'\"")) &&
-           is_word_byte(slice_at(text, 2));
+    bool has_both_kinds = slice_starts(text, "\"'") || slice_starts(text, "'\"");
+    return has_both_kinds && is_word_byte(slice_at(text, 2));
 }
 
 static bool ends_word(slice after)

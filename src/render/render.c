@@ -43,17 +43,20 @@ govmark_document *govmark_render_request(const char *json, size_t length,
     json_error_t problem;
     g_autoptr(json_t) request = json_loadb(json, length, JSON_ALLOW_NUL, &problem);
     const json_t *govspeak = json_object_get(request, "govspeak");
-    if (!request)
+    if (!request) {
         fail(error, GOVMARK_ERROR_INPUT, "column %d: not valid JSON: %s", problem.column,
              problem.text);
-    else if (!json_is_string(govspeak))
+        return NULL;
+    }
+    if (!json_is_string(govspeak)) {
         fail(error, GOVMARK_ERROR_INPUT, "govspeak: expected a string");
-
-    g_autoptr(govmark_options) options =
-        json_is_string(govspeak) ? request_options(request, defaults, error) : NULL;
-    return options ? govmark_render(json_string_value(govspeak), json_string_length(govspeak),
-                                    options, resolver, error)
-                   : NULL;
+        return NULL;
+    }
+    g_autoptr(govmark_options) options = request_options(request, defaults, error);
+    if (!options)
+        return NULL;
+    return govmark_render(json_string_value(govspeak), json_string_length(govspeak), options,
+                          resolver, error);
 }
 
 char *govmark_document_format(const govmark_document *doc, govmark_format format, size_t *length)

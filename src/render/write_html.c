@@ -94,7 +94,7 @@ static void put_element(GString *out, const cmark_node *node, bool preformatted)
 
 static void put_children(GString *out, const cmark_node *parent, bool preformatted)
 {
-    for (const cmark_node *node = parent->first_child; node; node = node->next) {
+    for (const cmark_node *node = first_child_of(parent); node; node = next_of(node)) {
         if (is_text(node))
             put_escaped(out, text_of(node), IN_TEXT);
         else if (tag_of(node) == TAG_NONE)

@@ -49,7 +49,7 @@ static void put_words(writer *text, slice words)
 
 static void put_marker(writer *text, const cmark_node *item, int number)
 {
-    bool numbered = tag_of(item->parent) == GUMBO_TAG_OL;
+    bool numbered = tag_of(parent_of(item)) == GUMBO_TAG_OL;
     g_autofree char *marker = g_strdup_printf(numbered ? "%*s%d. " : "%*s- ",
                                               2 * MAX(text->list_depth - 1, 0), "", number);
     put(text, slice_of(marker));

@@ -8,4 +8,5 @@ command_tests += [
   'render/test_examples.py',
   'render/test_formats.py',
   'render/test_limits.py',
+  'render/test_other_cmark.py',
 ]

@@ -1,0 +1,91 @@
+/*
+ * All that is read or written of cmark-gfm's private structs. Its public functions cost a call for
+ * each step through the tree, copy every text, and refuse shapes that HTML allows.
+ */
+#ifndef GOVMARK_FILTERS_CORE_CMARK_FIELDS_H
+#define GOVMARK_FILTERS_CORE_CMARK_FIELDS_H
+
+#include <cmark-gfm/node.h>
+#include <cmark-gfm/parser.h>
+
+#include "filters/core/slice.h"
+#include "govmark.h"
+
+/* Whether the library that is loaded has these fields where they were at build time. */
+bool cmark_fields_check(govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;
+
+// clang-format off
+static inline cmark_node *parent_of(const cmark_node *node) { return node->parent; }
+static inline cmark_node *previous_of(const cmark_node *node) { return node->prev; }
+static inline cmark_node *next_of(const cmark_node *node) { return node->next; }
+static inline cmark_node *first_child_of(const cmark_node *node) { return node->first_child; }
+static inline cmark_node *last_child_of(const cmark_node *node) { return node->last_child; }
+static inline cmark_node_type node_type(const cmark_node *node) { return node->type; }
+static inline int node_column(const cmark_node *node) { return node->start_column; }
+static inline void *node_data(const cmark_node *node) { return node->user_data; }
+static inline void node_set_data(cmark_node *node, void *data) { node->user_data = data; }
+
+/* What cmark has yet to read as spans. */
+static inline char *leaf_content(const cmark_node *leaf) { return (char *)leaf->content.ptr; }
+
+/* The root has no use for its own data, so it carries the extensions' context. */
+static inline cmark_node *parser_root(const cmark_parser *parser) { return parser->root; }
+static inline void **parser_context(const cmark_parser *parser) { return &parser->root->as.opaque; }
+// clang-format on
+
+static inline slice chunk_slice(cmark_chunk chunk)
+{
+    const char *start = (const char *)chunk.data;
+    return (slice){start, start + chunk.len};
+}
+
+/* Of a text or a code span. */
+static inline slice text_of(const cmark_node *node)
+{
+    return chunk_slice(node->as.literal);
+}
+
+static inline slice link_address_of(const cmark_node *link)
+{
+    return link->as.link.url.len ? chunk_slice(link->as.link.url) : slice_of("");
+}
+
+static inline slice link_title_of(const cmark_node *link)
+{
+    return link->as.link.title.len ? chunk_slice(link->as.link.title) : slice_of("");
+}
+
+/* Makes any node a text. `text` is kept, not copied. */
+static inline void tree_set_text(cmark_node *node, slice text)
+{
+    node->type = CMARK_NODE_TEXT;
+    node->user_data = NULL;
+    node->as.literal = (cmark_chunk){(unsigned char *)text.start, (bufsize_t)slice_length(text), 0};
+}
+
+static inline void tree_drop_children(cmark_node *node)
+{
+    node->first_child = node->last_child = NULL;
+}
+
+/* `node` is in no tree. `before` and `after` are neighbours, or NULL at an end. */
+static inline void node_link(cmark_node *parent, cmark_node *before, cmark_node *node,
+                             cmark_node *after)
+{
+    node->parent = parent;
+    node->prev = before;
+    node->next = after;
+    *(before ? &before->next : &parent->first_child) = node;
+    *(after ? &after->prev : &parent->last_child) = node;
+}
+
+/* Keeps `length` bytes of a leaf's content from `offset`, and counts columns from there. */
+static inline void leaf_narrow(cmark_node *leaf, int offset, size_t length)
+{
+    cmark_strbuf_drop(&leaf->content, offset);
+    cmark_strbuf_truncate(&leaf->content, (bufsize_t)length);
+    leaf->start_column = 1;
+    leaf->internal_offset = 0;
+}
+
+#endif

@@ -1,0 +1,52 @@
+#include "filters/core/parse.h"
+
+#include "filters/core/blocks.h"
+#include "filters/core/spans.h"
+
+/* Made once and never changed, so every thread can use them. */
+static cmark_syntax_extension *frames, *spans;
+
+bool parse_prepare(govmark_error **error)
+{
+    if (!cmark_fields_check(error))
+        return false;
+    masks_register(span_extension_new());
+    frames = frame_extension_new();
+    spans = span_extension_new();
+    return true;
+}
+
+/* The parser is in the document's arena, like the tree, so it needs no freeing. */
+static cmark_parser *parser_new(document *doc)
+{
+    cmark_parser *parser = cmark_parser_new_with_mem(CMARK_OPT_DEFAULT, arena_cmark_allocator());
+    cmark_parser_attach_syntax_extension(parser, frames);
+    cmark_parser_attach_syntax_extension(parser, spans);
+    cmark_parser_set_backslash_ispunct_func(parser, is_escapable);
+    *parser_context(parser) = doc;
+    return parser;
+}
+
+static bool feed_blocks(document *doc, slice text, cmark_parser *parser)
+{
+    line_range lines;
+    if (!lines_split(doc, text, &lines))
+        return false;
+    g_autoptr(GString) commonmark = g_string_sized_new(slice_length(text) * 5 / 4);
+    respelling out = {.doc = doc, .commonmark = commonmark};
+    blocks_read(&(block_reader){.doc = doc, .out = &out}, lines);
+    return !doc->error && respell_feed(&out, parser);
+}
+
+void parse_text(document *doc, slice text)
+{
+    cmark_parser *parser = parser_new(doc);
+    if (!feed_blocks(doc, text, parser))
+        return;
+    for_each_descendant (block, parser_root(parser))
+        if (is_leaf(block))
+            mask_leaf(doc, block);
+    doc->grammar->feed_definitions(doc, parser);
+    if (!doc->error)
+        doc->root = cmark_parser_finish(parser);
+}

@@ -1,0 +1,15 @@
+/* {: #id .class name="value"} beside a block or after a span, and {:name: ...} to reuse one. */
+#ifndef GOVMARK_FILTERS_KRAMDOWN_ATTRIBUTE_LIST_H
+#define GOVMARK_FILTERS_KRAMDOWN_ATTRIBUTE_LIST_H
+
+#include "filters/core/blocks.h"
+#include "filters/core/spans.h"
+
+bool attribute_line_starts(const line *at);
+void attribute_line_read(block_reader *in, note *block);
+span_construct attribute_span_read;
+void attribute_span_finish(document *doc, cmark_node *mark);
+void attribute_list_take(document *doc, line *first, note *item);
+void attribute_lists_apply(document *doc, const attribute_list *lists, note *element);
+
+#endif
