@@ -5,6 +5,7 @@ library_sources += files(
   'run.c',
   'run_intake.c',
   'selection.c',
+  'stale.c',
   'task.c',
 )
 subdir('api')

@@ -55,6 +55,11 @@ enum { WATCH_INTERVAL_MS = 1000, SHARING_INTERVAL_MS = 100 };
 bool publisher_gather(govmark_publisher *self, govmark_store *store,
                       govmark_error **error) MUST_CHECK;
 
+/* ---- stale.c ---- */
+
+bool publisher_select_stale(govmark_publisher *publisher, govmark_store *store, const char *actor,
+                            govmark_error **error) MUST_CHECK;
+
 /* ---- run.c ---- */
 
 /* Works the queue. When `watching`, only a stop or an error ends the run. */
