@@ -142,8 +142,7 @@ static void set_transport(const client *self, transfer *call)
         libcurl.easy_setopt(easy, CURLOPT_CAINFO, self->ca_file);
         libcurl.easy_setopt(easy, CURLOPT_CAPATH, NULL);
     }
-    /* Elsewhere the proxy variables are obeyed. Here a proxy would carry the token off this
-     * machine. */
+    /* A proxy would carry the token off this machine. Elsewhere its variables are obeyed. */
     if (self->api->is_loopback)
         libcurl.easy_setopt(easy, CURLOPT_PROXY, "");
 }
@@ -229,7 +228,8 @@ void *client_receive(client *self, api_reply *reply)
                                  self->api->token);
     else
         *reply = reply_from_failure(service->name, call, done->data.result);
-    reply->retry_after = reply->kind == REPLY_FAULT ? call->retry_after : 0;
+    if (reply->kind == REPLY_FAULT && call->retry_after)
+        reply_ask_for_pause(reply, call->retry_after);
 
     void *tag = call->tag;
     g_hash_table_remove(self->transfers, call->easy);

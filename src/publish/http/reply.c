@@ -128,6 +128,16 @@ int64_t reply_parse_retry_after(const char *value, int64_t now)
     return CLAMP(seconds, 0, MAX_RETRY_AFTER);
 }
 
+void reply_ask_for_pause(api_reply *reply, int64_t seconds)
+{
+    g_autoptr(GDateTime) end =
+        g_date_time_new_from_unix_utc(g_get_real_time() / G_USEC_PER_SEC + seconds);
+    g_autofree char *time = g_date_time_format(end, "%H:%M:%S");
+    g_autofree char *fault = reply->message;
+    reply->message = g_strdup_printf("%s. It asked for a pause until %s UTC", fault, time);
+    reply->retry_after = seconds;
+}
+
 void reply_clear(api_reply *reply)
 {
     json_decref(reply->body);

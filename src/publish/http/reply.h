@@ -34,13 +34,15 @@ typedef struct {
     bool (*is_refusal)(long status, const json_t *body, const char *text);
 } http_service;
 
-/* `text` ends with a NUL. `secret` is blanked wherever the server has echoed it, and may be NULL.
- */
+/* `text` ends with a NUL. `secret`, which may be NULL, is blanked wherever it is echoed. */
 api_reply reply_from_http(const http_service *service, long status, const char *text, size_t length,
                           const char *secret);
 
 /* Retry-After, as seconds or as a date, in seconds from `now`. 0 if it is neither. */
 int64_t reply_parse_retry_after(const char *value, int64_t now);
+
+/* Adds a Retry-After to a fault, and says in its message when the pause ends. */
+void reply_ask_for_pause(api_reply *reply, int64_t seconds);
 
 void reply_clear(api_reply *reply);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(api_reply, reply_clear)

@@ -11,13 +11,13 @@ struct action {
     void *context;
     const char *actor;
     bool force;
+    bool ends_pauses;
 };
 
 static bool retry(govmark_store *store, int64_t job, G_GNUC_UNUSED const action *wanted,
                   govmark_error **error)
 {
-    return queue_end_pauses(store, error) &&
-           db_run(store,
+    return db_run(store,
                   "UPDATE queue SET status = 'waiting', reason = NULL, attempts = 0, retry_at = 0"
                   " WHERE id = ?1",
                   DB_VALUES(DB_INT(job)), error);
@@ -92,6 +92,8 @@ static bool act_on_each(govmark_store *store, const action *wanted, json_t *rows
     g_autoptr(GArray) jobs = find_jobs(store, wanted, error);
     if (!jobs || !queue_release_dead(store, error))
         return false;
+    if (wanted->ends_pauses && !queue_end_pauses(store, error))
+        return false;
     if (wanted->document && jobs->len == 0)
         return fail(error, GOVMARK_ERROR_NOT_FOUND, "nothing is queued for %s", wanted->document);
 
@@ -123,7 +125,8 @@ static bool act(govmark_store *store, const action *wanted, govmark_error **erro
 bool govmark_queue_retry(govmark_store *store, const char *document, const char *locale,
                          govmark_row_visitor visit, void *context, govmark_error **error)
 {
-    return act(store, &(action){retry, document, locale, visit, context}, error);
+    return act(store, &(action){retry, document, locale, visit, context, .ends_pauses = true},
+               error);
 }
 
 bool govmark_queue_force(govmark_store *store, const char *document, const char *locale,
