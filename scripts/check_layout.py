@@ -3,6 +3,7 @@
 import re
 import sys
 from collections.abc import Iterator
+from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 # A folder may include itself and the layers after its own.
@@ -19,6 +20,8 @@ LAYERS = [
 ]
 DEPTH = {folder: depth for depth, layer in enumerate(LAYERS) for folder in layer}
 INCLUDE = re.compile(r'\s*#\s*include\s*["<](.+?)[">]')
+CORE = Path("filters/core")
+CMARK_FIELD = re.compile(r"->(first_child|last_child|user_data|as\.)|<cmark-gfm/(node|parser)\.h>")
 
 
 def folder_of(path: Path) -> str:
@@ -53,6 +56,32 @@ def include_faults(root: Path, source: Path) -> Iterator[str]:
             yield f"{source}:{number}: {here} may not include {there}"
 
 
+def included(root: Path, source: Path) -> Iterator[Path]:
+    for line in (root / source).read_text("utf-8").splitlines():
+        if (include := INCLUDE.match(line)) and (target := resolve(root, source, include[1])):
+            yield target
+
+
+def language_faults(root: Path) -> Iterator[str]:
+    """The core knows no construct, constructs form no circle, and cmark's fields have one home."""
+    arrows: dict[Path, set[Path]] = {}
+    for path in sorted(root.glob("filters/**/*.[ch]")):
+        source = path.relative_to(root)
+        module = source.with_suffix("")
+        targets = {target.with_suffix("") for target in included(root, source)}
+        arrows.setdefault(module, set()).update(targets - {module})
+        for target in sorted(targets) if source.parent == CORE else []:
+            is_construct = target.parent.parent == CORE.parent and target.parent != CORE
+            if is_construct or target == CORE.parent / "language":
+                yield f"{source}: the core may not include {target}"
+        if module != CORE / "cmark_fields" and CMARK_FIELD.search(path.read_text("utf-8")):
+            yield f"{source}: only {CORE}/cmark_fields.h may reach into cmark's structs"
+    try:
+        TopologicalSorter(arrows).prepare()
+    except CycleError as circle:
+        yield "these include each other in a circle: " + ", ".join(map(str, circle.args[1]))
+
+
 def unlisted_tests(root: Path) -> Iterator[str]:
     for test in sorted(root.glob("tests/*/test_*.*")):
         listing = test.with_name("meson.build")
@@ -65,6 +94,7 @@ def main() -> int:
     sources = sorted([*root.glob("src/*/**/*.[ch]"), *root.glob("filters/**/*.[ch]")])
     faults = [fault for source in sources
               for fault in include_faults(root, source.relative_to(root))]
+    faults += language_faults(root)
     faults += unlisted_tests(root)
     for fault in faults:
         print(fault, file=sys.stderr)
