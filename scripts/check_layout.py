@@ -21,6 +21,9 @@ LAYERS = [
 DEPTH = {folder: depth for depth, layer in enumerate(LAYERS) for folder in layer}
 INCLUDE = re.compile(r'\s*#\s*include\s*["<](.+?)[">]')
 CORE = Path("filters/core")
+PUBLISH = Path("src/publish")
+TARGETS = [PUBLISH / name for name in ("api", "notify", "folder")]
+RUN_LOOP = ("run", "task", "target", "publisher")
 CMARK_FIELD = re.compile(r"->(first_child|last_child|user_data|as\.)|<cmark-gfm/(node|parser)\.h>")
 
 
@@ -82,6 +85,17 @@ def language_faults(root: Path) -> Iterator[str]:
         yield "these include each other in a circle: " + ", ".join(map(str, circle.args[1]))
 
 
+def target_faults(root: Path) -> Iterator[str]:
+    """A target knows no other, and what the targets share knows none of them."""
+    for path in sorted(root.glob("src/publish/**/*.[ch]")):
+        source = path.relative_to(root)
+        if source.parent == PUBLISH and not source.name.startswith(RUN_LOOP):
+            continue
+        for target in included(root, source):
+            if target.parent in TARGETS and target.parent != source.parent:
+                yield f"{source}: only the target {target.parent.name} may include {target}"
+
+
 def unlisted_tests(root: Path) -> Iterator[str]:
     for test in sorted(root.glob("tests/*/test_*.*")):
         listing = test.with_name("meson.build")
@@ -95,6 +109,7 @@ def main() -> int:
     faults = [fault for source in sources
               for fault in include_faults(root, source.relative_to(root))]
     faults += language_faults(root)
+    faults += target_faults(root)
     faults += unlisted_tests(root)
     for fault in faults:
         print(fault, file=sys.stderr)

@@ -7,6 +7,7 @@
  *     LAZY_DEFINE(zip, ZIP_CALLS, "libzip.so.4")  in one source file
  *
  * Once zip_load(error) has succeeded, zip.open(...) is zip_open(...). Any thread may call it.
+ * The files' names are kept in a section of their own, where packaging finds them.
  */
 #ifndef GOVMARK_BASE_LAZY_H
 #define GOVMARK_BASE_LAZY_H
@@ -37,7 +38,8 @@ bool lazy_load(lazy_library *library, govmark_error **error) G_GNUC_WARN_UNUSED_
     bool name##_load(govmark_error **error)                                                        \
     {                                                                                              \
         static const char *const names[] = {CALLS(LAZY_NAME) NULL};                                \
-        static lazy_library library = {soname, names, &name};                                      \
+        static const char file[] __attribute__((section(".govmark.loads"))) = soname;              \
+        static lazy_library library = {file, names, &name};                                        \
         return lazy_load(&library, error);                                                         \
     }
 // NOLINTEND(bugprone-macro-parentheses)

@@ -79,12 +79,14 @@ def test_cases_are_counted_and_a_crash_is_a_failure(tmp_path):
     ("filters/core/a.c", '#include "filters/html/b.h"', "the core may not include filters/html/b"),
     ("filters/html/a.c", '#include "filters/html/b.h"', "in a circle"),
     ("filters/html/a.c", "node->first_child", "may reach into cmark's structs"),
+    ("src/publish/notify/a.c", '#include "publish/api/b.h"', "only the target api may"),
+    ("src/publish/run.c", '#include "publish/api/b.h"', "only the target api may"),
     ("src/extra/a.c", "", "extra is not among the layers"),
     ("tests/store/test_a.py", "", "never runs"),
 ])
 def test_the_layout_check(govmark, path, text, fault):
     files = {"src/store/b.h": "", "src/links/b.h": "", "filters/html/a.h": "",
-             "filters/html/b.h": '#include "a.h"', path: text}
+             "src/publish/api/b.h": "", "filters/html/b.h": '#include "a.h"', path: text}
     for name, content in files.items():
         govmark.write(name, content)
     done = run(sys.executable, ROOT / "scripts/check_layout.py", cwd=govmark.folder,
