@@ -1,0 +1,12 @@
+# The extension, from the objects that are built anyway. Ruby cannot load a sanitized one.
+ruby = dependency('ruby', version: '>=3.1', include_type: 'system', required: false)
+if ruby.found() and get_option('b_sanitize') == 'none'
+  shared_module(
+    'govmark_native',
+    files('../../src/ruby/ext/native.c', '../../src/ruby/ext/request.c'),
+    name_prefix: '',
+    dependencies: [govmark_internal, ruby],
+    gnu_symbol_visibility: 'hidden',
+    link_args: '-Wl,--exclude-libs,ALL',
+  )
+endif
