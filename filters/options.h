@@ -11,6 +11,7 @@ struct govmark_options {
     const char *locale;
     char *website_root;
     bool sanitize;
+    bool without_whitehall;   /* admin links, !@n and [InlineAttachment:n] are left as written */
     unsigned numbered_levels; /* bit n is set if headings of level n are numbered */
     int earlier_disclosures;  /* analytics numbers "Request an accessible format" from here */
 

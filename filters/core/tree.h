@@ -63,7 +63,7 @@ typedef struct note {
     GumboTag tag;
     node_role role;
     slice source;     /* what the author wrote, or where it starts */
-    const char *name; /* an author's tag name, a label, a meaning, or an address as written */
+    const char *name; /* an author's tag, a label, a meaning, a number or an address as written */
     attribute *attributes;
     attribute_list *lists; /* the last written comes first */
     struct note *next;     /* the block that is opened after this one */

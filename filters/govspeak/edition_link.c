@@ -23,7 +23,7 @@ void edition_link_resolve(document *doc, cmark_node *link)
 {
     note *element = note_of(link);
     const char *address = attribute_get(element, "href");
-    if (!address || !is_admin_address(address))
+    if (!address || doc->options->without_whitehall || !is_admin_address(address))
         return;
     const char *live = public_address(doc, address, element->source.start);
     element->name = address;

@@ -9,6 +9,7 @@ static void add_number(document *doc, cmark_node *heading, const int *counts, in
         g_string_append_printf(number, outer > FIRST_LEVEL ? ".%d" : "%d", counts[outer]);
     g_string_append(number, level == FIRST_LEVEL ? ". " : " ");
 
+    note_of(heading)->name = document_copy(doc, slice_of(number->str));
     tree_add_text(doc, heading, number->str);
     if (first_child_of(heading) != last_child_of(heading))
         tree_insert_before(first_child_of(heading), last_child_of(heading));

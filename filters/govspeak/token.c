@@ -71,22 +71,24 @@ cmark_node *token_read(span_reader *in)
                : near_token_read(in);
 }
 
-static bool match_block_token(const line *at, match *found)
+static bool match_block_token(const document *doc, const line *at, match *found)
 {
     bool may_name_file = slice_starts(at->text, "[I") || slice_starts(at->text, "[A");
     bool may_count_files = slice_starts(at->text, "!");
+    if (doc->options->without_whitehall && slice_starts(at->text, "!@"))
+        return false;
     return (may_name_file || may_count_files) && pattern_match(&block_token, at->text, found);
 }
 
-bool block_token_starts(G_GNUC_UNUSED const block_reader *in, const line *at)
+bool block_token_starts(const block_reader *in, const line *at)
 {
-    return match_block_token(at, NULL);
+    return match_block_token(in->doc, at, NULL);
 }
 
 note *block_token_read(block_reader *in)
 {
     match found;
-    if (!match_block_token(in->at, &found))
+    if (!match_block_token(in->doc, in->at, &found))
         return NULL;
     in->doc->has_tokens = true;
     slice rest = slice_trim_start((slice){found.group[0].end, in->at->text.end});
@@ -105,6 +107,8 @@ static bool expand(document *doc, cmark_node *node)
                         note_of(node)->name);
         return false;
     }
+    if (doc->options->without_whitehall && slice_is(found.group[1], "InlineAttachment"))
+        return false;
     for (size_t i = 0; i < G_N_ELEMENTS(kinds); i++)
         if (slice_is(found.group[1], kinds[i].name))
             kinds[i].expand(&(token){doc, node, source.start, slice_trim(found.group[2]),

@@ -28,6 +28,11 @@ static const char *const element_attributes[GUMBO_TAG_LAST + 1] = {
     [GUMBO_TAG_UL] = "type",
 };
 
+const char *allowed_attributes(GumboTag tag)
+{
+    return tag == TAG_NONE ? global_attributes : element_attributes[tag];
+}
+
 /* gumbo has no tag for SVG's path. */
 static bool is_path(const note *element)
 {
@@ -36,6 +41,7 @@ static bool is_path(const note *element)
 
 static void report(document *doc, const char *place, const char *what)
 {
+    doc->was_sanitized = true;
     document_report(doc, place, GOVMARK_ERROR, "unsafe-html", "%s is not allowed, and is left out",
                     what);
 }
@@ -91,17 +97,17 @@ static bool is_allowed_value(const document *doc, const char *name, const char *
     return strcmp(name, "srcset") != 0 || is_allowed_source_set(doc, value);
 }
 
-/* The one style that is kept, as a class. */
-static bool take_alignment(document *doc, note *cell, const char *style)
+/* A cell's alignment is kept, as a class. The gem drops its other styles, but not as unsafe. */
+static void take_cell_style(document *doc, note *cell, const char *style, const char *place)
 {
     static pattern alignment = {"text-align:\\s*+(center|left|right)"};
     match found;
-    if ((cell->tag != GUMBO_TAG_TD && cell->tag != GUMBO_TAG_TH) ||
-        !pattern_match(&alignment, slice_of(style), &found))
-        return false;
-    attribute_add_class(doc, cell,
-                        document_print(doc, "cell-text-%.*s", SLICE_SHOWN(found.group[1])));
-    return true;
+    if (pattern_match(&alignment, slice_of(style), &found))
+        attribute_add_class(doc, cell,
+                            document_print(doc, "cell-text-%.*s", SLICE_SHOWN(found.group[1])));
+    else if (doc->options->sanitize)
+        document_report(doc, place, GOVMARK_ERROR, "unsafe-html",
+                        "the attribute style is not allowed, and is left out");
 }
 
 void attribute_set_if_allowed(document *doc, note *element, const char *name, const char *value,
@@ -110,10 +116,13 @@ void attribute_set_if_allowed(document *doc, note *element, const char *name, co
     bool is_address = strcmp(name, "href") == 0 || strcmp(name, "src") == 0;
     if (is_address)
         value = address_tidy(doc, value);
-    if (doc->error || (strcmp(name, "style") == 0 && take_alignment(doc, element, value)))
+    if (doc->error)
         return;
 
-    if (doc->options->sanitize && !is_listed(element, name)) {
+    bool is_cell = element->tag == GUMBO_TAG_TD || element->tag == GUMBO_TAG_TH;
+    if (is_cell && strcmp(name, "style") == 0) {
+        take_cell_style(doc, element, value, place);
+    } else if (doc->options->sanitize && !is_listed(element, name)) {
         report(doc, place, document_print(doc, "the attribute %.*s", SLICE_SHOWN(slice_of(name))));
     } else if (doc->options->sanitize && !is_allowed_value(doc, name, value)) {
         report(doc, place, document_print(doc, "the address %.*s", SLICE_SHOWN(slice_of(value))));

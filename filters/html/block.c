@@ -94,7 +94,9 @@ note *html_block_read(block_reader *in)
 
     note *block = respell_open(in->out, TAG_NONE, source);
     block->role = ROLE_HTML_BLOCK;
-    if (opener.kind != COMMENT)
+    if (opener.kind == COMMENT)
+        in->doc->was_sanitized = true;
+    else
         add_contents(in, source);
     respell_close(in->out);
     line *last = blocks_line_at(in, source.end);

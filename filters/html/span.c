@@ -7,6 +7,7 @@
 static void mask_tag(const masked_text *text, const html_tag *tag, bool blocks_allowed)
 {
     if (tag->kind == COMMENT) {
+        text->doc->was_sanitized = true;
         mask_hidden(text, tag->whole);
     } else if (element_is(tag->tag, ELEMENT_BLOCK) && !blocks_allowed) {
         mask_literally(text, tag->whole, "&");

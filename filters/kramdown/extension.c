@@ -49,7 +49,11 @@ static bool read_extension(document *doc, slice text, extension *found)
         take_options(doc, (slice){text.start, brace});
     found->end = brace + 1;
     found->body = (slice){found->end, found->end};
-    return brace[-1] == '/' || find_closer(doc, name, (slice){found->end, text.end}, found);
+    if (brace[-1] == '/')
+        return true;
+    bool closed = find_closer(doc, name, (slice){found->end, text.end}, found);
+    doc->was_sanitized |= closed && slice_is(name, "comment");
+    return closed;
 }
 
 note *block_extension_read(block_reader *in)

@@ -4,6 +4,7 @@ library_sources += files(
   'edition_fields.c',
   'options.c',
   'render.c',
+  'write_gem.c',
   'write_html.c',
   'write_json.c',
   'write_page.c',
