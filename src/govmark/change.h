@@ -31,6 +31,16 @@ GOVMARK_API void govmark_change_set_queueing(govmark_change *change, bool queuei
 /* Takes records of this type alone, which need not then name it. */
 GOVMARK_API void govmark_change_set_type(govmark_change *change, const char *type);
 
+/*
+ * Whether a contact changes only the fields or columns that it gives. A null, an empty list or an
+ * empty cell removes a field. By default it replaces the stored translation whole.
+ */
+GOVMARK_API void govmark_change_set_merging(govmark_change *change, bool merging);
+
+/* Reads a spreadsheet's column `heading` as govmark's column `meaning`, or with "" ignores it. */
+GOVMARK_CHECKED bool govmark_change_name_column(govmark_change *change, const char *heading,
+                                                const char *meaning, govmark_error **error);
+
 /* Who hears remarks on the input, and who is shown the summary now and then during long work. */
 GOVMARK_API void govmark_change_set_note_handler(govmark_change *change, govmark_note_handler note,
                                                  void *context);
@@ -46,6 +56,14 @@ GOVMARK_CHECKED bool govmark_change_read(govmark_change *change, FILE *stream, c
 
 /* GOVMARK_ERROR_REFUSED if a page would lose the contact, unless `force`. */
 GOVMARK_CHECKED bool govmark_change_delete_contact(govmark_change *change, const char *contact,
+                                                   const char *locale, bool force,
+                                                   govmark_error **error);
+
+/*
+ * Puts back what the contact's last change or deletion replaced, in `locale` or in each translation
+ * that it touched. Undoing a creation is a deletion, and is refused in the same way.
+ */
+GOVMARK_CHECKED bool govmark_change_revert_contact(govmark_change *change, const char *contact,
                                                    const char *locale, bool force,
                                                    govmark_error **error);
 

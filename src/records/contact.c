@@ -143,7 +143,7 @@ static void drop_other_fields(json_t *record, json_t *remarks)
     }
 }
 
-bool normalise_contact(json_t *record, json_t *remarks, govmark_error **error)
+static bool normalise_fields(json_t *record, json_t *remarks, govmark_error **error)
 {
     if (!json_object_get(record, "id") && !json_object_get(record, "content_id"))
         return fail(error, GOVMARK_ERROR_INPUT, "id: a contact needs an id or a content_id");
@@ -153,5 +153,48 @@ bool normalise_contact(json_t *record, json_t *remarks, govmark_error **error)
         return false;
 
     drop_other_fields(record, remarks);
-    return json_object_get(record, "deleted") || require_field(record, "title", error);
+    return true;
+}
+
+bool normalise_contact(json_t *record, json_t *remarks, govmark_error **error)
+{
+    return normalise_fields(record, remarks, error) &&
+           (is_deleted(record) || require_field(record, "title", error));
+}
+
+/* ---- Merging ---- */
+
+static const char *const TEXTS[] = {"title", "description", NULL};
+
+/* Normalising drops what is null or empty, but in a part that is how a field is removed. */
+static void restore_removals(json_t *normal, json_t *given, const char *const *only)
+{
+    const char *key;
+    json_t *value;
+    json_object_foreach (given, key, value)
+        if (!json_object_get(normal, key) && (!only || g_strv_contains(only, key)))
+            json_object_set_new(normal, key, json_null());
+}
+
+bool normalise_partial_contact(json_t *record, json_t *given, json_t *remarks,
+                               govmark_error **error)
+{
+    if (!normalise_fields(record, remarks, error))
+        return false;
+    restore_removals(record, given, TEXTS);
+    restore_removals(json_object_get(record, "details"), json_object_get(given, "details"), NULL);
+    return true;
+}
+
+void contact_merge(json_t *contact, json_t *part)
+{
+    json_t *details = json_object_get(contact, "details");
+
+    /* An older contact's copy inside `details` would bring back a text that has been removed. */
+    for (const char *const *key = TEXTS; *key; key++) {
+        const json_t *text = json_object_get(part, *key);
+        if (text && !json_equal(text, json_object_get(contact, *key)))
+            json_object_del(details, *key);
+    }
+    json_object_update_recursive(contact, part);
 }

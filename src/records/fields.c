@@ -82,6 +82,30 @@ void drop_nulls(json_t *object)
             json_object_del(object, key);
 }
 
+bool is_deleted(const json_t *record)
+{
+    return json_object_get(record, "deleted") != NULL;
+}
+
+void fold_word(json_t *record, const char *key)
+{
+    const char *given = field_text(record, key);
+    if (given && given[strspn(given, G_CSET_a_2_z "_")]) {
+        g_autofree char *word = g_strstrip(g_ascii_strdown(given, -1));
+        json_object_set_new(record, key, json_string(word));
+    }
+}
+
+bool normalise_deleted(json_t *record, govmark_error **error)
+{
+    const json_t *deleted = json_object_get(record, "deleted");
+    if (deleted && !json_is_boolean(deleted))
+        return refuse_value("deleted", "true or false", deleted, error);
+    if (json_is_false(deleted))
+        json_object_del(record, "deleted");
+    return true;
+}
+
 /* The length of a thousands separator at `text`, if exactly three digits follow it. */
 static size_t separator_length(const char *text)
 {

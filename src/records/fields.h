@@ -22,6 +22,13 @@ bool require_field(const json_t *object, const char *key, govmark_error **error)
 bool expect_type(const json_t *object, const char *key, json_type type, govmark_error **error);
 void drop_nulls(json_t *object);
 
+/* For a field that is one of a few words, so that "Published " will do. */
+void fold_word(json_t *record, const char *key);
+
+/* Leaves `deleted` either absent or true. */
+bool normalise_deleted(json_t *record, govmark_error **error);
+bool is_deleted(const json_t *record);
+
 /* A whole number from `least`, as JSON or a spreadsheet writes it: 12, "12", 12.0, "1,858". */
 bool normalise_number(json_t *object, const char *key, json_int_t least, govmark_error **error);
 bool normalise_uuid(json_t *object, const char *key, govmark_error **error);

@@ -12,4 +12,8 @@
 bool record_normalise(json_t *record, const char *default_type, json_t *remarks,
                       govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;
 
+/* The same, but a contact may be only the part that is to change, as contact_merge() takes it. */
+bool record_normalise_partial(json_t *record, const char *default_type, json_t *remarks,
+                              govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;
+
 #endif

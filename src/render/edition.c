@@ -18,8 +18,10 @@ edition_stage edition_get_stage(const json_t *edition)
 char *edition_name(const json_t *edition)
 {
     intmax_t number = field_number(edition, "id");
-    return number ? g_strdup_printf("edition %jd", number)
-                  : g_strconcat("page ", field_text(edition, "content_id"), NULL);
+    if (number)
+        return g_strdup_printf("edition %jd", number);
+    const char *path = field_text(edition, "base_path");
+    return g_strconcat("page ", path ? path : field_text(edition, "content_id"), NULL);
 }
 
 /* ---- A field at a time ---- */

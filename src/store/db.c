@@ -14,8 +14,24 @@ static const char *system_cause(sqlite3 *db, const char *otherwise)
     return number ? g_strerror(number) : otherwise;
 }
 
+static bool refuse_write(const govmark_store *store, govmark_error **error)
+{
+    return fail(error, GOVMARK_ERROR_STORE, "%s: the store has been opened read-only", store->path);
+}
+
+static bool check_not_overtaken(const govmark_store *store, govmark_error **error)
+{
+    return !disk_is_overtaken(store->disk) ||
+           fail(error, GOVMARK_ERROR_STORE,
+                "%s: the store changed while being read without the right to write; try again",
+                store->path);
+}
+
 bool db_fail(govmark_store *store, govmark_error **error)
 {
+    if (!check_not_overtaken(store, error))
+        return false;
+
     const char *cause = sqlite3_errmsg(store->db);
     switch (sqlite3_errcode(store->db)) {
     case SQLITE_BUSY:
@@ -30,6 +46,8 @@ bool db_fail(govmark_store *store, govmark_error **error)
     case SQLITE_NOTADB:
         return fail(error, GOVMARK_ERROR_STORE,
                     "%s: the store is damaged (%s); restore it from a backup", store->path, cause);
+    case SQLITE_AUTH:
+        return refuse_write(store, error);
     case SQLITE_READONLY:
         return fail(error, GOVMARK_ERROR_STORE, "%s: the store or its folder is read-only",
                     store->path);
@@ -176,6 +194,7 @@ bool db_finish(db_query *query, govmark_error **error)
     /* A write that was left before its last row commits here, and so can still fail. */
     if (!query->error && sqlite3_reset(query->statement) != SQLITE_OK)
         db_fail(query->store, &query->error);
+    check_not_overtaken(query->store, &query->error);
     govmark_error *cause = g_steal_pointer(&query->error);
     db_query_clear(query);
     return !cause || error_propagate(error, cause);
@@ -228,60 +247,6 @@ bool db_row(govmark_store *store, const char *sql, const db_value *values, json_
     return finish_with(&query, row, error);
 }
 
-/* ---- Reports ---- */
-
-static bool visit_row(db_query *query, int first, govmark_row_visitor visit, void *context)
-{
-    g_autoptr(json_t) row = db_columns(query, first);
-    return !query->error && row_visit(g_steal_pointer(&row), visit, context);
-}
-
-bool db_report(govmark_store *store, const char *sql, const db_value *values,
-               govmark_row_visitor visit, void *context, govmark_error **error)
-{
-    db_query query = db_start(store, sql, values);
-    for (bool more = true; more && db_next(&query);)
-        more = visit_row(&query, 0, visit, context);
-    return db_finish(&query, error);
-}
-
-static void start_after(db_query *query, const char *cursor)
-{
-    size_t digits = strcspn(cursor, ".");
-    g_autofree char *head = g_strndup(cursor, digits);
-    gint64 number = 0;
-    if (!g_ascii_string_to_signed(head, 10, 0, G_MAXINT64, &number, NULL))
-        fail(&query->error, GOVMARK_ERROR_INPUT, "the cursor is not one that a report gave");
-    if (query->error)
-        return;
-
-    int last = sqlite3_bind_parameter_count(query->statement);
-    const char *text = cursor[digits] ? cursor + digits + 1 : "";
-    sqlite3_bind_int64(query->statement, last - 1, number);
-    sqlite3_bind_text(query->statement, last, text, -1, SQLITE_TRANSIENT);
-}
-
-bool db_report_page(govmark_store *store, const char *sql, const db_value *values, paging *page,
-                    govmark_row_visitor visit, void *context, govmark_error **error)
-{
-    paging whole = {0};
-    page = page ? page : &whole;
-    db_query query = db_start(store, sql, values);
-    start_after(&query, page->after && *page->after ? page->after : "0");
-
-    *page->next = '\0';
-    for (int64_t shown = 0; db_next(&query); shown++) {
-        if (page->limit > 0 && shown == page->limit) {
-            g_strlcpy(page->next, page->current, sizeof page->next);
-            break;
-        }
-        g_strlcpy(page->current, db_text(&query, 0), sizeof page->current);
-        if (!visit_row(&query, 1, visit, context))
-            break;
-    }
-    return db_finish(&query, error);
-}
-
 /* ---- Transactions ---- */
 
 static bool begin(govmark_store *store, const char *sql, govmark_error **error)
@@ -294,7 +259,8 @@ static bool begin(govmark_store *store, const char *sql, govmark_error **error)
 
 bool store_begin(govmark_store *store, govmark_error **error)
 {
-    return begin(store, "BEGIN IMMEDIATE", error);
+    return store->is_for_reading ? refuse_write(store, error)
+                                 : begin(store, "BEGIN IMMEDIATE", error);
 }
 
 bool store_begin_reading(govmark_store *store, govmark_error **error)

@@ -4,6 +4,7 @@
 
 #include <sqlite3.h>
 
+#include "store/file/disk.h"
 #include "store/store.h"
 
 struct govmark_store {
@@ -12,6 +13,9 @@ struct govmark_store {
     GHashTable *statements; /* SQL text to a prepared statement that is not in use */
     int depth;              /* of open transactions */
     govmark_resolver resolver;
+    bool is_for_reading;
+    bool is_new;      /* this connection made the file */
+    store_disk *disk; /* NULL for a rehearsal's store, which has no file */
 };
 
 /* The present time as the store writes it, for use within SQL. */
@@ -71,7 +75,7 @@ bool db_report(govmark_store *store, const char *sql, const db_value *values,
 /*
  * The same for one page. `sql` orders its rows by a number and then a text, selects them as
  * "NUMBER.TEXT" or "NUMBER" in a first column that is not shown, and starts after the pair in the
- * last two parameters, which follow `values`. The first page starts after (0, '').
+ * last two parameters, which follow `values`. The first page starts after the lowest number.
  */
 bool db_report_page(govmark_store *store, const char *sql, const db_value *values, paging *page,
                     govmark_row_visitor visit, void *context, govmark_error **error) MUST_CHECK;
@@ -111,7 +115,11 @@ G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(db_query, db_query_clear)
 /* Explains the connection's last failure. Returns false. */
 bool db_fail(govmark_store *store, govmark_error **error);
 
-/* ---- migrate.c ---- */
+/* ---- functions.c ---- */
+
+void db_add_functions(govmark_store *store);
+
+/* ---- file/migrate.c ---- */
 
 enum { STORE_APPLICATION_ID = 0x474f564d }; /* "GOVM" */
 
@@ -123,24 +131,30 @@ bool migration_check(const govmark_store *store, int64_t version, int known,
 bool migrate(govmark_store *store, const char *const *scripts, int count,
              govmark_error **error) MUST_CHECK;
 
-/* ---- contacts/record.c ---- */
+/* ---- contacts/names.c ---- */
 
-/* A contact's number and content id. One that is unknown is 0 or empty. */
+/* What a contact is called. A name that it lacks is 0 or empty. */
 typedef struct {
     int64_t id;
-    char content_id[UUID_LENGTH + 1];
+    char content_id[UUID_LENGTH + 1];     /* only if the content id alone means this contact */
+    char own_content_id[UUID_LENGTH + 1]; /* even if it means a higher number that shares it */
 } contact_names;
 
-/* The two as ?1 and ?2, for "id = ?1 OR content_id = ?2". */
+/* The first two as ?1 and ?2, for "id = ?1 OR content_id = ?2". */
 #define DB_NAMES(names) db_id((names).id), DB_TEXT(*(names).content_id ? (names).content_id : NULL)
 
-/* Both names of the contact that `wanted` gives one of. */
+/* All the names of the contact that `wanted` gives one of. */
 bool contact_find_names(govmark_store *store, const reference *wanted, contact_names *names,
                         govmark_error **error) MUST_CHECK;
 
 /* Fails with NOT_FOUND, saying when the contact was deleted if it was. */
 bool contact_not_found(govmark_store *store, const contact_names *names, const char *locale,
                        govmark_error **error);
+
+/* ---- editions/lookup.c ---- */
+
+/* Whether an edition is being named by its base path or its address. */
+bool names_a_path(const char *text);
 
 /* ---- resolver.c ---- */
 

@@ -1,14 +1,17 @@
 library_sources += embed.process('schema.sql')
 library_sources += files(
   'db.c',
+  'functions.c',
   'history.c',
-  'migrate.c',
-  'open.c',
+  'report.c',
   'resolver.c',
+  'spool.c',
 )
 subdir('change')
 subdir('contacts')
 subdir('editions')
+subdir('export')
+subdir('file')
 subdir('links')
 subdir('queue')
 subdir('follow')

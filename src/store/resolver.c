@@ -25,7 +25,7 @@ static bool resolve_document(govmark_store *store, const char *content_id, const
                              target *found, govmark_error **error)
 {
     if (!db_row(store,
-                "SELECT id, content_id, locale, state, base_path, title FROM editions"
+                "SELECT number AS id, content_id, locale, state, base_path, title FROM editions"
                 " WHERE content_id = ?1 AND stage = 'live' AND base_path IS NOT NULL"
                 " ORDER BY locale <> ?2, locale <> 'en', locale LIMIT 1",
                 DB_VALUES(DB_TEXT(content_id), DB_TEXT(locale)), &found->record, error))

@@ -18,6 +18,15 @@ govmark_store *store_open_again(const govmark_store *store, govmark_store_mode m
                                 govmark_error **error) MUST_CHECK;
 const char *store_path(const govmark_store *store);
 
+/* For a change that will not be committed: the store, or if there is none an empty stand-in. */
+govmark_store *store_open_rehearsal(const char *path, govmark_error **error) MUST_CHECK;
+
+/* Closes it after a failure, and removes a file that it made, if that is empty and not in use. */
+void store_abandon(govmark_store *store);
+
+/* As tmpfile(), but beside the store if possible, so that no temporary folder is needed. */
+FILE *store_scratch_file(const govmark_store *store);
+
 /* Fails if the file has been moved, replaced or deleted, so that writes would be lost with it. */
 bool store_check_in_place(govmark_store *store, govmark_error **error) MUST_CHECK;
 
@@ -44,6 +53,13 @@ void store_roll_back(govmark_store *store);
 bool contact_reference(const char *text, reference *contact, govmark_error **error) MUST_CHECK;
 bool edition_reference(const char *text, reference *edition, govmark_error **error) MUST_CHECK;
 
+/* The same, but a base path or a page's address gives its document, or NOT_FOUND. */
+bool store_name_edition(govmark_store *store, const char *text, reference *edition,
+                        govmark_error **error) MUST_CHECK;
+
+/* The `id` of a record's row: its number, or else a negative one that is the same in any store. */
+int64_t edition_key(const json_t *edition);
+
 /* The record that `edition` and `locale` name, as govmark.h describes them, or NOT_FOUND. */
 json_t *store_get_edition(govmark_store *store, const char *edition, const char *locale,
                           govmark_error **error) MUST_CHECK;
@@ -52,11 +68,27 @@ json_t *store_get_edition(govmark_store *store, const char *edition, const char 
 bool store_get_document(govmark_store *store, const char *content_id, const char *locale,
                         json_t **live, json_t **draft, govmark_error **error) MUST_CHECK;
 
+/* Whether any content block is stored, so that a code which names none is worth a warning. */
+bool store_has_blocks(govmark_store *store, bool *any, govmark_error **error) MUST_CHECK;
+
+/* What the id in a block's code names: a block, or by its content id a contact. */
+bool store_find_block(govmark_store *store, const char *id, const char *locale, target *found,
+                      govmark_error **error) MUST_CHECK;
+
 /* Refuses a name that the history could not keep. NULL is nobody, and passes. */
 bool actor_check(const char *actor, govmark_error **error) MUST_CHECK;
 
-/* Adds one record in the reader's normal form. */
+/* Takes the write lock, so that what is then read through change_store() stays true. */
+bool change_begin(govmark_change *change, govmark_error **error) MUST_CHECK;
+
+/* Adds one record in the reader's normal form, or one edition of a normal document by itself. */
 bool change_put(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
+
+/*
+ * What spreadsheets' rows have erased from contacts that live pages show, for want of a column:
+ * {"names": {name: true}, "contacts": count}. It is borrowed.
+ */
+const json_t *change_losses(const govmark_change *change);
 
 /* Undoes a change and lets other writers in. Its summary can still be read. */
 void change_undo(govmark_change *change);
@@ -112,7 +144,11 @@ bool store_list_dependents(govmark_store *store, const reference *subject, pagin
                            govmark_row_visitor visit, void *context,
                            govmark_error **error) MUST_CHECK;
 
-/* The same rows for every edition of a document, in every locale. */
+/* The rows of govmark_list_dependencies() for this one stored record. */
+bool store_list_dependencies(govmark_store *store, const json_t *edition, govmark_row_visitor visit,
+                             void *context, govmark_error **error) MUST_CHECK;
+
+/* The rows of store_list_dependents() for every edition of a document, in every locale. */
 bool store_list_document_editions(govmark_store *store, const char *content_id, paging *page,
                                   govmark_row_visitor visit, void *context,
                                   govmark_error **error) MUST_CHECK;

@@ -5,7 +5,7 @@
 static char *target_name(const govmark_row *row)
 {
     g_autofree char *name = cli_row_name(row);
-    return g_strconcat(cli_field(row, "type", ""), " ", name, NULL);
+    return g_strconcat(cli_field(row, "type", ""), " ", cli_field(row, "alias", name), NULL);
 }
 
 static void print_text(G_GNUC_UNUSED const cli_report *report, const govmark_row *row)
@@ -47,7 +47,7 @@ static exit_status run(const cli_args *args)
 }
 
 static const cli_option options[] = {
-    {"edition", "ID", "an edition's number, or a document's content id"},
+    {"edition", "ID", "an edition's number or base path, or a document's content id"},
     {"locale", "LOCALE", "only this translation"},
     {"format", "text|json|dot", "how to print them"},
     {0},
@@ -56,7 +56,7 @@ static const cli_option options[] = {
 const cli_command cli_deps = {
     .name = "deps",
     .operands = "",
-    .summary = "List the contacts and editions that an edition depends on",
+    .summary = "List the contacts, editions and content blocks that an edition uses",
     .details = "Only drafts and live editions have dependencies.",
     .example = "govmark deps --edition 104",
     .options = options,

@@ -29,13 +29,18 @@ static exit_status run(const cli_args *args)
     if (contact && edition)
         return cli_usage_error(args, "expected --contact ID or --edition ID, not both");
 
+    int64_t limit = 0;
+    if (!cli_integer(args, "limit", 1, G_MAXINT32, &limit))
+        return EXIT_BAD_INPUT;
+
     cli_report report = {"text|json", print_entry, .when_empty = "no history"};
     govmark_store *store = cli_report_open(args, &report);
     if (!store)
         return EXIT_BAD_INPUT;
 
     govmark_error *error = NULL;
-    bool listed = govmark_list_history(store, contact, edition, cli_report_row, &report, &error);
+    bool listed = govmark_list_recent_history(store, contact, edition, cli_value(args, "since"),
+                                              limit, cli_report_row, &report, &error);
     govmark_store_close(store);
     return listed ? cli_report_end(&report) : cli_fail(error);
 }
@@ -43,6 +48,8 @@ static exit_status run(const cli_args *args)
 static const cli_option options[] = {
     {"contact", "ID", "only this contact's changes, with their old and new values"},
     {"edition", "ID", "only what was sent for this edition's document"},
+    {"since", "DATE", "only from this date or time, such as 2026-03-31"},
+    {"limit", "N", "only the latest N entries"},
     {"format", "text|json", "how to print it"},
     {0},
 };
@@ -51,7 +58,7 @@ const cli_command cli_history = {
     .name = "history",
     .operands = "",
     .summary = "Show what changed and what was republished, when, why and by whom",
-    .details = "Oldest first. ID is a number or a content id.",
+    .details = "Oldest first. ID is a number or a content id, or an edition's base path.",
     .example = "govmark history --contact 1858",
     .options = options,
     .run = run,

@@ -49,7 +49,7 @@ static bool add_dependents(govmark_change *change, const reference *wanted, cons
     return db_run(
         change->store,
         "INSERT INTO affected SELECT edition, content_id, locale, stage, ?4"
-        " FROM dependencies WHERE kind = ?1 AND target = ?2 AND locale = ?3",
+        " FROM dependencies WHERE kind = ?1 AND target = ?2 AND shown_in = ?3",
         DB_VALUES(DB_INT(wanted->kind), db_target(wanted), DB_TEXT(locale), DB_TEXT(cause)), error);
 }
 
@@ -59,18 +59,19 @@ static bool add_waiting_dependents(govmark_change *change, const reference *want
 {
     g_auto(db_query) waiting =
         db_start(change->before,
-                 "SELECT DISTINCT content_id FROM dependencies"
-                 " WHERE kind = ?1 AND target = ?2 AND locale = ?3",
+                 "SELECT DISTINCT content_id, locale FROM dependencies"
+                 " WHERE kind = ?1 AND target = ?2 AND shown_in = ?3",
                  DB_VALUES(DB_INT(wanted->kind), db_target(wanted), DB_TEXT(locale)));
     while (db_next(&waiting))
-        if (!db_run(change->store,
-                    "INSERT INTO affected SELECT edition, d.content_id, d.locale, d.stage, ?4"
-                    " FROM editions AS e CROSS JOIN dependencies AS d"
-                    "  ON (kind, target, edition, d.locale) = (?1, ?2, e.id, e.locale)"
-                    " WHERE e.content_id = ?5 AND e.locale = ?3 AND e.stage IS NOT NULL",
-                    DB_VALUES(DB_INT(wanted->kind), db_target(wanted), DB_TEXT(locale),
-                              DB_TEXT(cause), DB_TEXT(db_text(&waiting, 0))),
-                    error))
+        if (!db_run(
+                change->store,
+                "INSERT INTO affected SELECT edition, d.content_id, d.locale, d.stage, ?4"
+                " FROM editions AS e CROSS JOIN dependencies AS d"
+                "  ON (kind, target, edition, d.locale, shown_in) = (?1, ?2, e.id, e.locale, ?3)"
+                " WHERE e.content_id = ?5 AND e.locale = ?6 AND e.stage IS NOT NULL",
+                DB_VALUES(DB_INT(wanted->kind), db_target(wanted), DB_TEXT(locale), DB_TEXT(cause),
+                          DB_TEXT(db_text(&waiting, 0)), DB_TEXT(db_text(&waiting, 1))),
+                error))
             return false;
     return db_finish(&waiting, error);
 }
@@ -97,7 +98,7 @@ static const char USED_TARGETS[] =
     " SELECT 3, id FROM editions"
     "  WHERE content_id IN (SELECT +content_id FROM touched_editions) UNION"
     " SELECT 4, content_id FROM touched_editions)"
-    "SELECT DISTINCT d.kind, d.target, d.locale FROM names CROSS JOIN dependencies AS d"
+    "SELECT DISTINCT d.kind, d.target, d.shown_in FROM names CROSS JOIN dependencies AS d"
     " ON d.kind = names.kind AND d.target = +names.target";
 
 static bool find_affected(govmark_change *change, govmark_error **error)
@@ -148,19 +149,22 @@ bool affected_preview(govmark_change *change, govmark_row_visitor visit, void *c
     if (!find_affected(change, error) || !count_affected(change, error))
         return false;
 
-    g_auto(db_query) rows = db_start(
-        change->store,
-        "SELECT record, id, e.content_id AS content_id, e.locale AS locale, state, base_path,"
-        " title, cause FROM (SELECT edition, locale, group_concat(cause, '; ') AS cause"
-        "  FROM (SELECT DISTINCT edition, locale, cause FROM affected)"
-        "  GROUP BY edition, locale) AS a"
-        " CROSS JOIN editions AS e ON e.id = +a.edition AND e.locale = +a.locale",
-        NULL);
+    g_auto(db_query) rows =
+        db_start(change->store,
+                 "SELECT record, number AS id, e.content_id AS content_id, e.locale AS locale, "
+                 "state, base_path,"
+                 " title, cause FROM (SELECT edition, locale, group_concat(cause, '; ') AS cause"
+                 "  FROM (SELECT DISTINCT edition, locale, cause FROM affected)"
+                 "  GROUP BY edition, locale) AS a"
+                 " CROSS JOIN editions AS e ON e.id = +a.edition AND e.locale = +a.locale",
+                 NULL);
     for (bool more = true; more && db_next(&rows);) {
         g_autoptr(json_t) edition = db_parse(&rows, 0);
         g_autofree char *diff = diff_edition(change, edition, error);
-        if (!diff)
-            return error_prefix(error, "edition %jd", (intmax_t)db_int(&rows, 1));
+        if (!diff) {
+            g_autofree char *name = edition_name(edition);
+            return error_prefix(error, "%s", name);
+        }
 
         json_t *row = db_columns(&rows, 1);
         json_object_set_new(row, "relation", json_string("embedding"));
@@ -175,6 +179,12 @@ bool affected_preview(govmark_change *change, govmark_row_visitor visit, void *c
 static bool is_same(const json_t *old, const json_t *new)
 {
     return old == new || json_equal(old, new);
+}
+
+/* Without numbers, a draft cannot be told from the one that has followed it. */
+static bool is_same_number(const json_t *old, const json_t *new)
+{
+    return json_equal(json_object_get(old, "id"), json_object_get(new, "id"));
 }
 
 /* A queued page whose editions have changed starts afresh, even if it was held or had failed. */
@@ -193,12 +203,12 @@ static bool wake_job(govmark_change *change, int64_t job, const char *content_id
 
     const json_t *changed =
         is_same(old_live, live) ? (draft ? draft : old_draft) : (live ? live : old_live);
-    g_autofree char *cause =
-        g_strdup_printf("edition %jd changed", (intmax_t)field_number(changed, "id"));
+    g_autofree char *name = edition_name(changed);
+    g_autofree char *cause = g_strconcat(name, " changed", NULL);
 
     /* A draft that was out of date is no less so for having been published. */
-    bool draft_went_live = live && old_draft && !is_same(old_live, live) &&
-                           field_number(draft, "id") != field_number(old_draft, "id");
+    bool draft_went_live =
+        live && old_draft && !is_same(old_live, live) && !is_same_number(old_draft, draft);
     job_request request = {JOB_PAGE,         content_id, locale,       PRIORITY_BULK,
                            !draft_went_live, cause,      change->actor};
     return store_enqueue(change->store, &request, error) &&
@@ -206,14 +216,17 @@ static bool wake_job(govmark_change *change, int64_t job, const char *content_id
                   DB_VALUES(DB_INT(job)), error);
 }
 
+/* Those that are queued, and those where someone else may have published govmark's copy. */
+static const char PAGES_TO_WAKE[] =
+    "SELECT q.id, t.content_id, t.locale FROM touched_editions AS t CROSS JOIN queue AS q"
+    " ON q.content_id = +t.content_id AND q.locale = +t.locale AND q.kind = 'page'"
+    " UNION SELECT 0, t.content_id, t.locale FROM touched_editions AS t CROSS JOIN pages_sent AS s"
+    " ON (s.content_id, s.locale, s.target) = (+t.content_id, +t.locale, 'api')"
+    " WHERE json_extract(receipt, '$.doubted')";
+
 static bool wake_jobs(govmark_change *change, govmark_error **error)
 {
-    g_auto(db_query) jobs =
-        db_start(change->store,
-                 "SELECT DISTINCT q.id, t.content_id, t.locale FROM touched_editions AS t"
-                 " CROSS JOIN queue AS q"
-                 " ON q.content_id = +t.content_id AND q.locale = +t.locale AND q.kind = 'page'",
-                 NULL);
+    g_auto(db_query) jobs = db_start(change->store, PAGES_TO_WAKE, NULL);
     while (db_next(&jobs))
         if (!wake_job(change, db_int(&jobs, 0), db_text(&jobs, 1), db_text(&jobs, 2), error))
             return false;

@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "records/columns.h"
 #include "records/source.h"
 
 enum { MAX_ACTOR_LENGTH = 200 };
@@ -19,6 +20,8 @@ govmark_change *govmark_change_new(govmark_store *store)
     change->queueing = true;
     change->summary.fields = json_object();
     change->awaited_links = json_object();
+    change->column_names = json_object();
+    change->losses = json_pack("{s{} si}", "names", "contacts", 0);
     return change;
 }
 
@@ -51,6 +54,17 @@ void govmark_change_set_type(govmark_change *change, const char *type)
     change->type = g_strdup(type);
 }
 
+void govmark_change_set_merging(govmark_change *change, bool merging)
+{
+    change->merging = merging;
+}
+
+bool govmark_change_name_column(govmark_change *change, const char *heading, const char *meaning,
+                                govmark_error **error)
+{
+    return column_names_add(change->column_names, heading, meaning, error);
+}
+
 void govmark_change_set_note_handler(govmark_change *change, govmark_note_handler note,
                                      void *context)
 {
@@ -78,6 +92,11 @@ const govmark_row *govmark_change_summary(govmark_change *change)
         json_object_set_new(fields, effect_name(what), json_integer(change->counts[what]));
     json_object_set_new(fields, "queued", json_integer(change->queued));
     return &change->summary;
+}
+
+const json_t *change_losses(const govmark_change *change)
+{
+    return change->losses;
 }
 
 void change_show_progress(govmark_change *change)
@@ -119,7 +138,14 @@ static bool start(govmark_change *change, govmark_error **error)
     change->state = CHANGE_OPEN;
     change->before = store_open_again(change->store, GOVMARK_STORE_READ, error);
     return change->before && store_begin_reading(change->before, error) &&
+           db_number(change->store, "SELECT ifnull(max(id), 0) + 1 FROM history", NULL,
+                     &change->number, error) &&
            affected_start(change, error);
+}
+
+bool change_begin(govmark_change *change, govmark_error **error)
+{
+    return settle(change, start(change, error));
 }
 
 bool govmark_change_commit(govmark_change *change, govmark_error **error)
@@ -165,6 +191,8 @@ void govmark_change_free(govmark_change *change)
     change_undo(change);
     json_decref(change->summary.fields);
     json_decref(change->awaited_links);
+    json_decref(change->column_names);
+    json_decref(change->losses);
     g_free(change->actor);
     g_free(change->type);
     g_free(change);
@@ -175,8 +203,8 @@ void govmark_change_free(govmark_change *change)
 void arrival_clear(arrival *self)
 {
     json_decref(self->record);
-    free(self->text);
-    g_clear_pointer(&self->references, g_array_unref);
+    json_decref(self->cells);
+    g_clear_pointer(&self->editions, g_array_unref);
     govmark_error_free(self->refusal);
 }
 
@@ -186,6 +214,21 @@ void change_blame(const govmark_change *change, govmark_error **error)
         source_blame(&(input_source){.name = change->file}, change->line, error);
 }
 
+static bool record_editions(govmark_change *change, arrival *prepared, govmark_error **error)
+{
+    if (prepared->refusal)
+        return error_propagate(error, g_steal_pointer(&prepared->refusal));
+
+    effect what = UNCHANGED;
+    bool recorded =
+        field_is(prepared->record, "type", "document")
+            ? document_record(change, prepared, &what, error)
+            : edition_record(change, &g_array_index(prepared->editions, prepared_edition, 0), &what,
+                             error);
+    change->counts[what] += recorded;
+    return recorded;
+}
+
 static bool record_by_type(govmark_change *change, arrival *prepared, govmark_error **error)
 {
     json_t *record = prepared->record;
@@ -193,9 +236,9 @@ static bool record_by_type(govmark_change *change, arrival *prepared, govmark_er
     if (change->type && strcmp(type, change->type) != 0)
         return fail(error, GOVMARK_ERROR_INPUT, "type: expected %s, not %s", change->type, type);
     if (strcmp(type, "contact") == 0)
-        return contact_record(change, record, error);
-    if (strcmp(type, "edition") == 0)
-        return edition_record(change, prepared, error);
+        return contact_record(change, prepared, error);
+    if (prepared->editions)
+        return record_editions(change, prepared, error);
     if (strcmp(type, "link") == 0 || strcmp(type, "link_set") == 0)
         return link_record(change, record, error);
     return fail(error, GOVMARK_ERROR_INPUT, "type: a store cannot keep a %s", type);
@@ -209,7 +252,7 @@ bool change_take(govmark_change *change, arrival *prepared, govmark_error **erro
 bool change_put(govmark_change *change, json_t *record, govmark_error **error)
 {
     arrival one = {json_incref(record)};
-    edition_prepare(&one);
+    editions_prepare(&one);
     bool taken = change_take(change, &one, error);
     arrival_clear(&one);
     return taken;
@@ -226,4 +269,11 @@ bool govmark_change_delete_contact(govmark_change *change, const char *contact, 
 {
     return settle(change,
                   start(change, error) && contact_delete(change, contact, locale, force, error));
+}
+
+bool govmark_change_revert_contact(govmark_change *change, const char *contact, const char *locale,
+                                   bool force, govmark_error **error)
+{
+    return settle(change,
+                  start(change, error) && contact_revert(change, contact, locale, force, error));
 }

@@ -24,11 +24,15 @@ struct govmark_change {
     char *actor;
     char *type;
     bool queueing;
+    bool merging;
+    json_t *column_names;
     govmark_note_handler note;
     void *note_context;
     govmark_row_visitor progress;
     void *progress_context;
 
+    int64_t number; /* of its entries in the history */
+    json_t *losses;
     int64_t counts[EFFECT_COUNT];
     int64_t queued;
     govmark_row summary;
@@ -37,18 +41,29 @@ struct govmark_change {
 /* "created", "changed", "deleted" or "unchanged". */
 const char *effect_name(effect what);
 
-/* A record, and what recording it needs that can be worked out with no store, on any thread. */
+/* What recording an edition needs that can be worked out with no store, on any thread. */
+typedef struct {
+    json_t *record; /* borrowed */
+    int64_t key;
+    const char *content_id, *locale;
+    const char *stage; /* NULL, "draft" or "live" */
+    char *text;        /* as it is stored, or NULL if it is being deleted */
+    GArray *uses;      /* these two only if it has a stage */
+    json_t *blocks;
+} prepared_edition;
+
+/* A record on its way in. */
 typedef struct {
     json_t *record;
     long line;
-    char *text;             /* an edition as it is stored, or NULL if it is being deleted */
-    GArray *references;     /* those of a draft or live edition, */
-    govmark_error *refusal; /* or why it cannot be rendered */
+    json_t *cells;          /* of the spreadsheet's row that it was made from, or NULL */
+    GArray *editions;       /* of prepared_edition, for an edition or a document, */
+    govmark_error *refusal; /* or why one of them cannot be rendered */
 } arrival;
 
 void arrival_clear(arrival *self);
 
-/* Adds a record that has been through edition_prepare(). */
+/* Adds a record that has been through editions_prepare(). */
 bool change_take(govmark_change *change, arrival *prepared, govmark_error **error) MUST_CHECK;
 
 /* Puts the file and line of the record in hand, if it has them, before an error. */
@@ -64,15 +79,34 @@ bool intake_read(govmark_change *change, FILE *stream, const char *name,
 
 /* ---- contacts/record.c ---- */
 
-bool contact_record(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
+bool contact_record(govmark_change *change, const arrival *contact,
+                    govmark_error **error) MUST_CHECK;
 bool contact_delete(govmark_change *change, const char *contact, const char *locale, bool force,
                     govmark_error **error) MUST_CHECK;
 
+/* ---- contacts/revert.c ---- */
+
+bool contact_revert(govmark_change *change, const char *contact, const char *locale, bool force,
+                    govmark_error **error) MUST_CHECK;
+
+/* ---- editions/prepare.c ---- */
+
+/* Fills in the rest of an arrival that is an edition or a document, and leaves any other alone. */
+void editions_prepare(arrival *self);
+
 /* ---- editions/record.c ---- */
 
-/* Fills in the rest of an arrival whose record is an edition, and leaves any other alone. */
-void edition_prepare(arrival *self);
-bool edition_record(govmark_change *change, arrival *prepared, govmark_error **error) MUST_CHECK;
+bool edition_record(govmark_change *change, const prepared_edition *edition, effect *what,
+                    govmark_error **error) MUST_CHECK;
+
+/* Makes a stored edition neither draft nor live. One with a number stays, so that it resolves. */
+bool edition_retire(govmark_store *store, int64_t key, const char *locale,
+                    govmark_error **error) MUST_CHECK;
+
+/* ---- editions/document.c ---- */
+
+bool document_record(govmark_change *change, const arrival *document, effect *what,
+                     govmark_error **error) MUST_CHECK;
 
 /* ---- links/record.c ---- */
 

@@ -54,7 +54,7 @@ static void prepare_unclaimed(batch *self)
 {
     for (size_t i; (i = self->claimed) < self->count;)
         if (atomic_compare_exchange_weak(&self->claimed, &i, i + 1))
-            edition_prepare(&self->records[i]);
+            editions_prepare(&self->records[i]);
 }
 
 static void *batch_fill(void *shared)
@@ -68,6 +68,8 @@ static void *batch_fill(void *shared)
         arrival *next = &self->records[self->count];
         self->is_last = !record_reader_next(reader, &next->record, &self->error) || !next->record;
         next->line = record_reader_line(reader);
+        if (!self->is_last)
+            next->cells = json_incref(record_reader_cells(reader));
         self->count += !self->is_last;
     }
     prepare_unclaimed(self);
@@ -123,6 +125,8 @@ bool intake_read(govmark_change *change, FILE *stream, const char *name, govmark
 {
     g_autoptr(record_reader) reader = record_reader_for_stream(stream, name);
     record_reader_set_default_type(reader, change->type);
+    record_reader_set_partial(reader, change->merging);
+    record_reader_set_column_names(reader, change->column_names);
 
     change->file = name;
     bool read = db_script(change->store, WIDEN_CACHE, error) && read_batches(change, reader, error);

@@ -1,7 +1,7 @@
 /* Whether a change shows on a page, and the words for why: the causes in the queue and history. */
 #include <string.h>
 
-#include "render/render.h"
+#include "render/edition.h"
 #include "store/change/change.h"
 
 static char *contact_name(const json_t *record, const reference *wanted)
@@ -48,15 +48,17 @@ static bool differ(const json_t *old, const json_t *new, const char *key)
 /* Every link shows the address. Only [embed:link:] shows the title too. */
 static char *link_cause(const reference *wanted, const json_t *old, const json_t *new)
 {
-    intmax_t id = field_number(new ? new : old, "id");
+    /* A page with no number goes by its path, and by the old one if it has moved. */
+    bool is_named_as_before = !new || (old && !field_number(new, "id"));
+    g_autofree char *name = edition_name(is_named_as_before ? old : new);
     if (!old)
-        return g_strdup_printf("edition %jd went live", id);
+        return g_strdup_printf("%s went live", name);
     if (!new)
-        return g_strdup_printf("edition %jd was unpublished", id);
+        return g_strdup_printf("%s was unpublished", name);
     if (differ(old, new, "base_path"))
-        return g_strdup_printf("edition %jd moved to %s", id, field_text(new, "base_path"));
+        return g_strdup_printf("%s moved to %s", name, field_text(new, "base_path"));
     if (wanted->kind == REFERENCE_DOCUMENT && differ(old, new, "title"))
-        return g_strdup_printf("edition %jd was retitled", id);
+        return g_strdup_printf("%s was retitled", name);
     return NULL;
 }
 

@@ -2,8 +2,10 @@
 
 /* How many pages embed the contact in the row `c`. A draft and its live edition are one page. */
 #define PAGES                                                                                      \
-    "(SELECT count(DISTINCT content_id || locale) FROM dependencies"                               \
-    " WHERE kind = 1 AND target = +c.id OR kind = 2 AND target = +c.content_id)"
+    "(SELECT count(DISTINCT page) FROM (SELECT content_id || locale AS page FROM dependencies"     \
+    "  WHERE kind = 1 AND target = +c.id OR kind = 2 AND target = +c.content_id"                   \
+    " UNION ALL SELECT e.content_id || e.locale FROM embeds CROSS JOIN editions AS e"              \
+    "  ON e.id = edition AND e.locale = embeds.locale WHERE block = c.content_id))"
 
 #define TRANSLATIONS                                                                               \
     "contacts AS t WHERE (t.id = c.id OR t.content_id = c.content_id) AND t.record IS NOT NULL"
@@ -13,19 +15,20 @@
 
 /* The inner query picks each contact's English row, or else its first, and sorts them. */
 static const char LIST[] =
-    "SELECT position || '.' || ifnull(content_id, ''), id, content_id, title,"
+    "SELECT position || '.' || ifnull(content_id, ''), id, own_content_id AS content_id, title,"
     " (SELECT json_group_array(locale) FROM (SELECT locale FROM " TRANSLATIONS
     "  ORDER BY locale <> 'en', locale)) AS \"locales:json\","
     " " PAGES " AS pages "
     "FROM (SELECT " POSITION
-    " AS position, id, content_id, title, min(iif(locale = 'en', '', locale))"
+    " AS position, id, content_id, own_content_id, title, min(iif(locale = 'en', '', locale))"
     " FROM contacts AS c WHERE record IS NOT NULL"
     " AND (" POSITION ", ifnull(content_id, '')) > (?2, ?3)"
     " GROUP BY position, content_id ORDER BY position, content_id) AS c "
     "WHERE ?1 IS NULL OR EXISTS (SELECT 1 FROM " TRANSLATIONS " AND EXISTS"
     " (SELECT 1 FROM json_tree(t.record) WHERE key NOT IN ('type', 'locale')"
-    "  AND instr(casefold(atom), casefold(?1)))) "
-    "ORDER BY position, content_id";
+    "  AND (instr(casefold(atom), casefold(?1))"
+    "   OR key NOT IN ('id', 'content_id') AND has_phone(atom, ?1)))) "
+    "ORDER BY position, c.content_id";
 
 bool store_list_contacts(govmark_store *store, const char *search, paging *page,
                          govmark_row_visitor visit, void *context, govmark_error **error)

@@ -1,4 +1,6 @@
 /* Finding stored editions by the names that people give them. */
+#include <string.h>
+
 #include "render/edition.h"
 #include "store/db.h"
 
@@ -27,19 +29,80 @@ bool edition_reference(const char *text, reference *edition, govmark_error **err
                           error);
 }
 
+bool names_a_path(const char *text)
+{
+    return *text == '/' || g_str_has_prefix(text, "https://") || g_str_has_prefix(text, "http://");
+}
+
+/* An address may have been copied from a browser, with a host, a query and a fragment. */
+static char *path_in(const char *text)
+{
+    const char *start = *text == '/' ? text : strchr(strstr(text, "//") + 2, '/');
+    char *path = start ? g_strndup(start, strcspn(start, "?#")) : g_strdup("/");
+    for (size_t length = strlen(path); length > 1 && path[length - 1] == '/'; length--)
+        path[length - 1] = '\0';
+    return path;
+}
+
+/* The {content_id, locale, stage} of the live edition at a path, else the draft, else the last. */
+static json_t *find_at_path(govmark_store *store, const char *text, govmark_error **error)
+{
+    g_autofree char *path = path_in(text);
+    json_t *row = NULL;
+    if (db_row(store,
+               "SELECT content_id, locale, stage FROM editions WHERE base_path IN (?1, ?2)"
+               " ORDER BY base_path <> ?1, stage DESC, locale <> 'en', id DESC LIMIT 1",
+               DB_VALUES(DB_TEXT(text), DB_TEXT(path)), &row, error) &&
+        !row)
+        fail(error, GOVMARK_ERROR_NOT_FOUND, "there is no edition at %s", path);
+    return row;
+}
+
+bool store_name_edition(govmark_store *store, const char *text, reference *edition,
+                        govmark_error **error)
+{
+    if (!names_a_path(text))
+        return edition_reference(text, edition, NULL) ||
+               fail(error, GOVMARK_ERROR_INPUT,
+                    "'%s' is not an edition's number, content id or base path", text);
+
+    g_autoptr(json_t) found = find_at_path(store, text, error);
+    return found && edition_reference(field_text(found, "content_id"), edition, error);
+}
+
+/* ?3 is a stage to prefer. */
 #define FIND_EDITION(column)                                                                       \
     "SELECT record FROM editions WHERE " column " = ?1 AND locale = ifnull(lower(?2), locale)"     \
-    " ORDER BY locale <> 'en', locale, stage DESC, id DESC LIMIT 1"
+    " ORDER BY locale <> 'en', locale, ifnull(stage = ?3, false) DESC, stage DESC, id DESC LIMIT " \
+    "1"
+
+static bool find_by_name(govmark_store *store, const char *text, const char *locale,
+                         json_t **record, govmark_error **error)
+{
+    reference wanted;
+    return store_name_edition(store, text, &wanted, error) &&
+           db_json(store, wanted.id ? FIND_EDITION("id") : FIND_EDITION("content_id"),
+                   DB_VALUES(db_target(&wanted), DB_TEXT(locale)), record, error);
+}
+
+static bool find_by_path(govmark_store *store, const char *text, const char *locale,
+                         json_t **record, govmark_error **error)
+{
+    g_autoptr(json_t) found = find_at_path(store, text, error);
+    return found && db_json(store, FIND_EDITION("content_id"),
+                            DB_VALUES(DB_TEXT(field_text(found, "content_id")),
+                                      DB_TEXT(locale ? locale : field_text(found, "locale")),
+                                      DB_TEXT(field_text(found, "stage"))),
+                            record, error);
+}
 
 json_t *store_get_edition(govmark_store *store, const char *edition, const char *locale,
                           govmark_error **error)
 {
-    reference wanted;
     json_t *record = NULL;
-    if (edition_reference(edition, &wanted, error) &&
-        db_json(store, wanted.id ? FIND_EDITION("id") : FIND_EDITION("content_id"),
-                DB_VALUES(db_target(&wanted), DB_TEXT(locale)), &record, error) &&
-        !record)
+    bool read = names_a_path(edition) ? find_by_path(store, edition, locale, &record, error)
+                                      : find_by_name(store, edition, locale, &record, error);
+    if (read && !record)
         fail(error, GOVMARK_ERROR_NOT_FOUND, "there is no edition %s%s%s", edition,
              locale ? " in locale " : "", locale ? locale : "");
     return record;

@@ -1,6 +1,10 @@
 library_sources += files(
+  'blocks.c',
   'checking.c',
   'dependencies.c',
+  'dependents.c',
+  'document.c',
   'lookup.c',
+  'prepare.c',
   'record.c',
 )

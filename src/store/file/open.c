@@ -3,8 +3,10 @@
  * log, so the file's header is judged as plain bytes before SQLite runs any statement on it.
  */
 #include <errno.h>
+#include <fcntl.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include "schema.sql.h"
 #include "store/db.h"
@@ -20,7 +22,16 @@ enum { LOCK_WAIT_MS = 15000, RETRY_MS = 10 };
 enum { HEADER_SIZE = 100, USER_VERSION_AT = 60, APPLICATION_ID_AT = 68 };
 static const char MAGIC[] = "SQLite format 3";
 
-static bool check_path(const char *path, govmark_store_mode mode, govmark_error **error)
+/* A store holds drafts that are not yet public. SQLite gives its log the same mode. */
+static bool create_file(const char *path)
+{
+    int descriptor =
+        open(path, O_WRONLY | O_CREAT | O_CLOEXEC, S_IRUSR | S_IWUSR | S_IRGRP | S_IWGRP);
+    return descriptor >= 0 && close(descriptor) == 0;
+}
+
+static bool find_file(govmark_store *store, const char *path, govmark_store_mode mode,
+                      govmark_error **error)
 {
     struct stat status;
     if (!*path)
@@ -28,35 +39,24 @@ static bool check_path(const char *path, govmark_store_mode mode, govmark_error 
     if (stat(path, &status) == 0)
         return S_ISREG(status.st_mode) ||
                fail(error, GOVMARK_ERROR_STORE, "%s: not a govmark store, nor a file", path);
-    if (errno != ENOENT)
-        return fail(error, GOVMARK_ERROR_STORE, "%s: cannot use the store: %s", path,
-                    g_strerror(errno));
-    return mode == GOVMARK_STORE_CREATE ||
-           fail(error, GOVMARK_ERROR_NOT_FOUND,
-                "%s: there is no store here; 'govmark import' makes one", path);
+    if (errno == ENOENT && mode != GOVMARK_STORE_CREATE)
+        return fail(error, GOVMARK_ERROR_NOT_FOUND,
+                    "%s: there is no store here; 'govmark import' makes one", path);
+
+    store->is_new = errno == ENOENT && create_file(path);
+    return store->is_new || fail(error, GOVMARK_ERROR_STORE, "%s: cannot use the store: %s", path,
+                                 g_strerror(errno));
 }
 
-/* For searches. SQLite's own lower() knows only ASCII, and so not Welsh. */
-static void casefold(sqlite3_context *call, G_GNUC_UNUSED int count, sqlite3_value **arguments)
+/* With no disk, the store is an empty one in SQLite's temporary space. */
+static bool connect_to(govmark_store *store, govmark_error **error)
 {
-    const char *text = (const char *)sqlite3_value_text(arguments[0]);
-    if (text && g_utf8_validate(text, -1, NULL))
-        sqlite3_result_text(call, g_utf8_casefold(text, -1), -1, g_free);
-}
-
-static bool connect_to(govmark_store *store, const char *path, govmark_store_mode mode,
-                       govmark_error **error)
-{
-    /* With a folder in front, ":memory:" and "file:..." are names like any other. */
-    g_autofree char *file = g_strconcat(*path == '/' ? "" : "./", path, NULL);
-    int flags = SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX |
-                (mode == GOVMARK_STORE_CREATE ? SQLITE_OPEN_CREATE : 0);
-    if (sqlite3_open_v2(file, &store->db, flags, NULL) != SQLITE_OK)
+    int status = store->disk ? disk_connect(store->disk, &store->db) : sqlite3_open("", &store->db);
+    if (status != SQLITE_OK)
         return db_fail(store, error);
 
     store_set_lock_wait(store, LOCK_WAIT_MS);
-    sqlite3_create_function(store->db, "casefold", 1, SQLITE_UTF8 | SQLITE_DETERMINISTIC, NULL,
-                            casefold, NULL, NULL);
+    db_add_functions(store);
     return true;
 }
 
@@ -100,6 +100,15 @@ static bool use_write_ahead_log(govmark_store *store, govmark_error **error)
     return status == SQLITE_OK || db_fail(store, error);
 }
 
+/* Unlike "PRAGMA query_only", this leaves a reader its temporary tables. */
+static int refuse_writes(G_GNUC_UNUSED void *context, int action, G_GNUC_UNUSED const char *table,
+                         G_GNUC_UNUSED const char *column, const char *database,
+                         G_GNUC_UNUSED const char *trigger)
+{
+    bool is_write = action == SQLITE_INSERT || action == SQLITE_UPDATE || action == SQLITE_DELETE;
+    return is_write && g_strcmp0(database, "main") == 0 ? SQLITE_DENY : SQLITE_OK;
+}
+
 static bool prepare(govmark_store *store, govmark_store_mode mode, govmark_error **error)
 {
     /*
@@ -112,8 +121,12 @@ static bool prepare(govmark_store *store, govmark_store_mode mode, govmark_error
                    error) ||
         !migrate(store, MIGRATIONS, STORE_VERSION, error))
         return false;
-    return mode == GOVMARK_STORE_READ ? db_script(store, "PRAGMA query_only = ON", error)
-                                      : use_write_ahead_log(store, error);
+    if (mode != GOVMARK_STORE_READ)
+        return use_write_ahead_log(store, error);
+
+    store->is_for_reading = true;
+    sqlite3_set_authorizer(store->db, refuse_writes, NULL);
+    return true;
 }
 
 /* Closing empties a log into its file and removes it. A refused file keeps any log that it had. */
@@ -130,16 +143,24 @@ static void finalize(void *statement)
     sqlite3_finalize(statement);
 }
 
-/* Opens the file at `path`, which messages call `name`. */
-static govmark_store *open_named(const char *path, const char *name, govmark_store_mode mode,
-                                 govmark_error **error)
+static govmark_store *store_new(const char *name)
 {
-    g_autoptr(govmark_store) store = g_new0(govmark_store, 1);
+    govmark_store *store = g_new0(govmark_store, 1);
     store->path = g_strdup(name);
     store->statements = g_hash_table_new_full(g_str_hash, g_str_equal, NULL, finalize);
     store->resolver = (govmark_resolver){store_resolve, store};
+    return store;
+}
 
-    if (!check_path(path, mode, error) || !connect_to(store, path, mode, error))
+/* Opens the file at `path`, which messages call `name`. */
+static govmark_store *open_file(const char *path, const char *name, govmark_store_mode mode,
+                                govmark_error **error)
+{
+    g_autoptr(govmark_store) store = store_new(name);
+    if (!find_file(store, path, mode, error))
+        return NULL;
+    store->disk = disk_new(path);
+    if (!connect_to(store, error))
         return NULL;
     if (check_header(store, mode, error) && prepare(store, mode, error))
         return g_steal_pointer(&store);
@@ -147,15 +168,32 @@ static govmark_store *open_named(const char *path, const char *name, govmark_sto
     return NULL;
 }
 
+static govmark_store *open_empty(const char *name, govmark_store_mode mode, govmark_error **error)
+{
+    g_autoptr(govmark_store) store = store_new(name);
+    bool is_open = connect_to(store, error) && prepare(store, mode, error);
+    return is_open ? g_steal_pointer(&store) : NULL;
+}
+
 govmark_store *govmark_store_open(const char *path, govmark_store_mode mode, govmark_error **error)
 {
-    return open_named(path, path, mode, error);
+    return open_file(path, path, mode, error);
+}
+
+govmark_store *store_open_rehearsal(const char *path, govmark_error **error)
+{
+    struct stat status;
+    bool has_none =
+        stat(path, &status) == 0 ? S_ISREG(status.st_mode) && status.st_size == 0 : errno == ENOENT;
+    return *path && has_none ? open_empty(path, GOVMARK_STORE_WRITE, error)
+                             : open_file(path, path, GOVMARK_STORE_WRITE, error);
 }
 
 govmark_store *store_open_again(const govmark_store *store, govmark_store_mode mode,
                                 govmark_error **error)
 {
-    return open_named(sqlite3_db_filename(store->db, "main"), store->path, mode, error);
+    return store->disk ? open_file(sqlite3_db_filename(store->db, "main"), store->path, mode, error)
+                       : open_empty(store->path, mode, error);
 }
 
 void govmark_store_close(govmark_store *store)
@@ -164,8 +202,29 @@ void govmark_store_close(govmark_store *store)
         return;
     g_hash_table_unref(store->statements);
     sqlite3_close(store->db);
+    g_clear_pointer(&store->disk, disk_free);
     g_free(store->path);
     g_free(store);
+}
+
+/* Leaving the log fails at once if anyone else has the store open, and removes its files. */
+static bool lock_if_unused(govmark_store *store)
+{
+    int64_t has_records = 0;
+    if (!db_script(store, "PRAGMA journal_mode = DELETE; BEGIN EXCLUSIVE", NULL))
+        return false;
+    return db_number(store,
+                     "SELECT 1 FROM contacts UNION ALL SELECT 1 FROM editions"
+                     " UNION ALL SELECT 1 FROM links",
+                     NULL, &has_records, NULL) &&
+           !has_records;
+}
+
+void store_abandon(govmark_store *store)
+{
+    if (store->is_new && lock_if_unused(store))
+        unlink(sqlite3_db_filename(store->db, "main"));
+    govmark_store_close(store);
 }
 
 const govmark_resolver *govmark_store_resolver(govmark_store *store)
@@ -181,7 +240,8 @@ const char *store_path(const govmark_store *store)
 bool store_check_in_place(govmark_store *store, govmark_error **error)
 {
     int has_moved = 0;
-    sqlite3_file_control(store->db, "main", SQLITE_FCNTL_HAS_MOVED, &has_moved);
+    if (store->disk)
+        sqlite3_file_control(store->db, "main", SQLITE_FCNTL_HAS_MOVED, &has_moved);
     return !has_moved ||
            fail(error, GOVMARK_ERROR_STORE,
                 "%s: the file has been moved, replaced or deleted since it was opened",

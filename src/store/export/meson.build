@@ -1,0 +1,5 @@
+library_sources += files(
+  'contact_sheet.c',
+  'export.c',
+  'links.c',
+)

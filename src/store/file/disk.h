@@ -1,0 +1,21 @@
+/* How SQLite is to treat the folder that a store is in. */
+#ifndef GOVMARK_STORE_FILE_DISK_H
+#define GOVMARK_STORE_FILE_DISK_H
+
+#include <sqlite3.h>
+#include <stdbool.h>
+
+typedef struct store_disk store_disk;
+
+store_disk *disk_new(const char *path);
+
+/* Only once its connection is closed. */
+void disk_free(store_disk *disk);
+
+/* As sqlite3_open_v2(), for a file that exists. */
+int disk_connect(store_disk *disk, sqlite3 **db);
+
+/* Whether the file is being read without locks, and has been written to meanwhile. */
+bool disk_is_overtaken(const store_disk *disk);
+
+#endif

@@ -1,0 +1,5 @@
+library_sources += files(
+  'disk.c',
+  'migrate.c',
+  'open.c',
+)
