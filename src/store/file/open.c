@@ -101,12 +101,15 @@ static bool use_write_ahead_log(govmark_store *store, govmark_error **error)
 }
 
 /* Unlike "PRAGMA query_only", this leaves a reader its temporary tables. */
-static int refuse_writes(G_GNUC_UNUSED void *context, int action, G_GNUC_UNUSED const char *table,
+static int refuse_writes(G_GNUC_UNUSED void *context, int action, const char *table,
                          G_GNUC_UNUSED const char *column, const char *database,
                          G_GNUC_UNUSED const char *trigger)
 {
     bool is_write = action == SQLITE_INSERT || action == SQLITE_UPDATE || action == SQLITE_DELETE;
-    return is_write && g_strcmp0(database, "main") == 0 ? SQLITE_DENY : SQLITE_OK;
+
+    /* SQLite asks to update the schema whenever it meets a function such as json_each(). */
+    bool is_schema = action == SQLITE_UPDATE && g_strcmp0(table, "sqlite_master") == 0;
+    return is_write && !is_schema && g_strcmp0(database, "main") == 0 ? SQLITE_DENY : SQLITE_OK;
 }
 
 static bool prepare(govmark_store *store, govmark_store_mode mode, govmark_error **error)
