@@ -10,10 +10,13 @@ extern const cli_command
     cli_contact_delete,
     cli_contact_list,
     cli_contact_put,
+    cli_contact_revert,
     cli_contact_show,
     cli_dependents,
     cli_deps,
+    cli_export,
     cli_history,
+    cli_history_prune,
     cli_import,
     cli_links_dependents,
     cli_links_expand,
@@ -36,8 +39,10 @@ static const cli_command *const for_a_repository[] = {
 
 static const cli_command *const for_an_app[] = {
     &cli_import,
+    &cli_export,
     &cli_contact_put,
     &cli_contact_delete,
+    &cli_contact_revert,
     &cli_contact_show,
     &cli_contact_list,
     &cli_deps,
@@ -58,6 +63,7 @@ static const cli_command *const for_the_service[] = {
     &cli_queue_force,
     &cli_queue_drop,
     &cli_history,
+    &cli_history_prune,
     NULL,
 };
 /* clang-format on */

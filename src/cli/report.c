@@ -52,9 +52,10 @@ char *cli_row_name(const govmark_row *row)
 
 void cli_print_edition(G_GNUC_UNUSED const cli_report *report, const govmark_row *row)
 {
+    intmax_t id = govmark_row_number(row, "id");
+    g_autofree char *number = id ? g_strdup_printf("%jd", id) : g_strdup("-");
     g_autofree char *line = g_strdup_printf(
-        "%-7jd %-3s %-10s %s  %s", (intmax_t)govmark_row_number(row, "id"),
-        cli_field(row, "locale", ""), cli_field(row, "state", ""),
+        "%-7s %-3s %-10s %s  %s", number, cli_field(row, "locale", ""), cli_field(row, "state", ""),
         cli_field(row, "base_path", cli_field(row, "content_id", "")), cli_field(row, "title", ""));
     cli_print("%s\n", g_strchomp(g_strdelimit(line, "\n", ' ')));
 }

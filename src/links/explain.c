@@ -38,8 +38,15 @@ static json_t *hop_step(const link_rules *rules, const link_hop *hop)
                              link->origin == LINK_IN_SET ? "link_set" : "edition", "link", link->id,
                              "link_type", link->type, "reverse", hop->reversed);
     if (link->origin != LINK_IN_SET)
-        json_object_set_new(step, "edition", json_integer(link->edition));
+        json_object_set_new(step, "edition",
+                            link->edition > 0 ? json_integer(link->edition) : json_null());
     return step;
+}
+
+static char *name_edition(const stored_link *link)
+{
+    return link->edition > 0 ? g_strdup_printf("edition %jd", (intmax_t)link->edition)
+                             : g_strdup("an edition");
 }
 
 static json_t *item_path(const link_rules *rules, const link_item *item)
@@ -92,8 +99,9 @@ static char *describe_origin(const link_item *item)
     const char *owner = (item->hop->reversed ? item : item->parent)->node->content_id;
     if (link->origin == LINK_IN_SET)
         return g_strdup_printf("%sa '%s' link in the link set of %s", reverse, link->type, owner);
-    return g_strdup_printf("%sa '%s' edition link on edition %jd of %s", reverse, link->type,
-                           (intmax_t)link->edition, owner);
+    g_autofree char *edition = name_edition(link);
+    return g_strdup_printf("%sa '%s' edition link on %s of %s", reverse, link->type, edition,
+                           owner);
 }
 
 /* The link that has taken a displaced item's name. */
@@ -151,8 +159,9 @@ static void answer_uncounted(inquiry *asked, const stored_link *link, json_t *pa
         reason = "displaced";
         problem = "is live, and its links are displaced by those of its draft";
     }
-    g_autofree char *why = g_strdup_printf("the link is on edition %jd (%s), which %s",
-                                           (intmax_t)link->edition, link->locale, problem);
+    g_autofree char *edition = name_edition(link);
+    g_autofree char *why =
+        g_strdup_printf("the link is on %s (%s), which %s", edition, link->locale, problem);
     answer(asked, reason, path, why);
 }
 

@@ -4,6 +4,7 @@ library_sources += files(
   'contact.c',
   'csv_rows.c',
   'decode.c',
+  'edition.c',
   'fields.c',
   'json_stream.c',
   'languages.c',

@@ -217,6 +217,8 @@ static bool normalise(record_reader *reader, json_t *object, govmark_error **err
         drop_nulls(object);
         json_object_update_missing(object, reader->defaults);
     }
+    if (reader->options.is_partial)
+        return record_normalise_partial(object, reader->default_type, reader->remarks, error);
     return record_normalise(object, reader->default_type, reader->remarks, error);
 }
 

@@ -10,7 +10,8 @@
  *             no nulls or empty lists), and perhaps `description`. Nothing else is kept.
  *   edition   `id`, `locale`, `content_id`, `state`, and the rest as given. Where present, `links`
  *             maps types to arrays of UUIDs, `details` and `withdrawal` are objects, `base_path`
- *             begins with a slash and `govspeak_fields` is an array of JSON pointers.
+ *             begins with a slash and `govspeak_fields` has JSON pointers as its items or its keys.
+ *   document  `content_id` and `editions`, which are whole edition records but may have no `id`.
  *   link_set  `content_id` and `links`.
  *   link      `id`, `left` and `right` (all strings), `link_type`, and perhaps two integer orders
  *             and `properties`.

@@ -1,6 +1,7 @@
 library_sources += embed.process('page.css')
 library_sources += files(
   'edition.c',
+  'edition_blocks.c',
   'edition_fields.c',
   'options.c',
   'render.c',

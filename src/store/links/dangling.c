@@ -30,7 +30,8 @@ static json_t *finding(const db_query *row)
     json_t *fields = json_pack("{ss ss so ss ss}", "rule", "dangling-link", "severity", "error",
                                "message", message, "link", id, "content_id", left);
     if (db_int(row, 6)) {
-        json_object_set_new(fields, "edition", json_integer(db_int(row, 6)));
+        json_object_set_new(fields, "edition",
+                            db_int(row, 6) > 0 ? json_integer(db_int(row, 6)) : json_null());
         json_object_set_new(fields, "locale", json_string(db_text(row, 7)));
         json_object_set_new(fields, "field", json_sprintf("/links/%s", type));
     }

@@ -5,7 +5,8 @@
 #define SELECT_LINK                                                                                \
     "SELECT id, link_type, left_id AS \"left\", right_id AS \"right\", left_to_right_order,"       \
     " right_to_left_order, ifnull(properties, '{}') AS \"properties:json\","                       \
-    " iif(edition IS NULL, 'link_set', 'edition') AS origin, edition, locale"                      \
+    " iif(edition IS NULL, 'link_set', 'edition') AS origin,"                                      \
+    " iif(edition > 0, edition, NULL) AS edition, locale"                                          \
     " FROM links_with_origin AS link"
 
 /* The N of an entity id "contact:N", or the numbers of a contact's content id. */
@@ -58,7 +59,8 @@ bool entity_links(govmark_store *store, const char *id, govmark_row_visitor visi
                store,
                SELECT_LINK
                " WHERE (left_id = ?1 OR right_id = ?1) AND link.origin IS NOT NULL"
-               " ORDER BY left_id <> ?1, link_type, left_id, edition, left_to_right_order, id",
+               " ORDER BY left_id <> ?1, link_type, left_id, link.edition, left_to_right_order,"
+               " id",
                DB_VALUES(DB_TEXT(id)), visit, context, error) &&
            db_report(store, SELECT_TEXT_LINKS, DB_VALUES(DB_TEXT(id)), visit, context, error);
 }

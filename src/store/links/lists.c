@@ -143,12 +143,12 @@ bool link_set_save(govmark_store *store, const char *content_id, json_t *lists, 
     return true;
 }
 
-bool edition_links_save(govmark_store *store, const json_t *edition, govmark_error **error)
+bool edition_links_save(govmark_change *change, const json_t *edition, govmark_error **error)
 {
     rewrite work = {
-        .store = store,
+        .store = change->store,
         .content_id = field_text(edition, "content_id"),
-        .edition = field_number(edition, "id"),
+        .edition = edition_key(edition),
         .locale = field_text(edition, "locale"),
         .replaces_all = true,
     };

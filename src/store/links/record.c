@@ -9,6 +9,7 @@ static bool find_link(govmark_store *store, const char *id, json_t **link, govma
 {
     return db_row(store,
                   "SELECT left_id AS \"left\", link_type, right_id AS \"right\", edition,"
+                  " iif(edition > 0, 'edition ' || edition, 'an edition of ' || left_id) AS owner,"
                   " left_to_right_order, right_to_left_order, properties AS \"properties:json\""
                   " FROM links WHERE id = ?1",
                   DB_VALUES(DB_TEXT(id)), link, error);
@@ -160,9 +161,8 @@ static bool save_link(govmark_change *change, const json_t *record, effect *what
     bool deleting = json_object_get(record, "deleted") != NULL;
     if (field_number(old, "edition") && (deleting || !same_place(record, old)))
         return fail(error, GOVMARK_ERROR_INPUT,
-                    "link %s belongs to edition %jd: change that edition's links to move or "
-                    "delete it",
-                    id, (intmax_t)field_number(old, "edition"));
+                    "link %s belongs to %s: change that edition's links to move or delete it", id,
+                    field_text(old, "owner"));
 
     if (deleting) {
         *what = old ? DELETED : UNCHANGED;

@@ -70,7 +70,7 @@ bool selection_add_edition(govmark_store *store, const char *edition, const char
                            govmark_error **error)
 {
     reference wanted;
-    if (!edition_reference(edition, &wanted, error) ||
+    if (!store_name_edition(store, edition, &wanted, error) ||
         !db_run(store,
                 "INSERT INTO selected SELECT DISTINCT content_id, locale, ?2,"
                 " id = ?1 AND stage IS 'draft',"
