@@ -73,6 +73,11 @@ GOVMARK_CHECKED bool govmark_links_set(govmark_store *store, const char *id, con
                                        govmark_row_visitor visit, void *context,
                                        govmark_error **error);
 
+/* The schema that a server with these rules and this store answers GraphQL by, as SDL. */
+GOVMARK_CHECKED char *govmark_links_schema(govmark_store *store,
+                                           const govmark_link_options *options,
+                                           govmark_error **error);
+
 #ifdef __cplusplus
 }
 #endif

@@ -45,7 +45,8 @@ link_verdict choose_target(link_network *network, link_node *node, const char *n
         if (verdict == VERDICT_SHOWN && outranks(candidate, best))
             best = candidate;
     }
-    if (best && best->state == CANDIDATE_WITHDRAWN && !rules_show_withdrawn(network->rules, name))
+    bool shows_withdrawn = !name || rules_show_withdrawn(network->rules, name);
+    if (best && best->state == CANDIDATE_WITHDRAWN && !shows_withdrawn)
         return VERDICT_WITHDRAWN;
     *target = best;
     return nearest;

@@ -19,7 +19,10 @@ typedef enum {
     VERDICT_CYCLE,
 } link_verdict;
 
-/* Judges a link to `node` under `name`, and sets `*target` if it is shown. */
+/*
+ * Judges a link to `node` under `name`, and sets `*target` if it is shown. With no name, a
+ * withdrawn edition is shown.
+ */
 link_verdict choose_target(link_network *network, link_node *node, const char *name,
                            const link_candidate **target);
 

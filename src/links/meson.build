@@ -1,5 +1,9 @@
 library_sources += embed.process('govuk_rules.json')
 library_sources += files(
+  'browse/browser.c',
+  'browse/entities.c',
+  'browse/listings.c',
+  'browse/related.c',
   'choice.c',
   'dependents.c',
   'expand.c',
@@ -8,6 +12,7 @@ library_sources += files(
   'neighbourhood.c',
   'network.c',
   'options.c',
+  'relationships.c',
   'route.c',
   'rules.c',
   'rules_check.c',

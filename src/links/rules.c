@@ -111,6 +111,32 @@ const json_t *rules_reversed_types(const link_rules *rules, const char *name)
     return json_object_get(rules->reversed_types, name);
 }
 
+static void add_words(GPtrArray *names, const json_t *words)
+{
+    for (size_t i = 0; i < json_array_size(words); i++)
+        g_ptr_array_add(names, (char *)json_string_value(json_array_get(words, i)));
+}
+
+static void add_keys(GPtrArray *names, json_t *object)
+{
+    for (void *at = json_object_iter(object); at; at = json_object_iter_next(object, at))
+        g_ptr_array_add(names, (char *)json_object_iter_key(at));
+}
+
+GPtrArray *rules_names(const link_rules *rules)
+{
+    GPtrArray *names = g_ptr_array_new();
+    add_keys(names, rules->reverse);
+    add_keys(names, rules->renamed);
+    add_words(names, rules->show_withdrawn);
+    add_words(names, rules->hidden);
+    for (size_t i = 0; i < json_array_size(rules->fields); i++)
+        add_words(names, json_object_get(json_array_get(rules->fields, i), "under"));
+    for (guint i = 0; i < rules->steps->len; i++)
+        g_ptr_array_add(names, (char *)g_array_index(rules->steps, path_step, i).name);
+    return names;
+}
+
 bool rules_show_withdrawn(const link_rules *rules, const char *name)
 {
     return lists(rules->show_withdrawn, name);

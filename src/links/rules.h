@@ -40,6 +40,10 @@ bool rules_skip_document_type(const link_rules *rules, const char *document_type
 bool rules_hide(const link_rules *rules, const char *name);
 const char *rules_shown_name(const link_rules *rules, const char *name);
 
+/* A new array of the names that the rules speak of, other than as reverse names. Some come twice.
+ */
+GPtrArray *rules_names(const link_rules *rules);
+
 /* Adds to `next`, unless they are there, the steps that may come after `step`. */
 void rules_steps_after(const path_step *step, GPtrArray *next);
 

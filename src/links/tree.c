@@ -156,8 +156,7 @@ static void add_back_links(expansion *walk, link_item *item)
     }
 }
 
-/* From the weakest: reverse link set links, the link set, reverse edition links, edition links. */
-static int precedence(const link_hop *hop)
+int tree_precedence(const link_hop *hop)
 {
     return (hop->link.origin == LINK_IN_SET ? 1 : 3) + !hop->reversed;
 }
@@ -169,8 +168,9 @@ static GHashTable *strongest_groups(const link_network *network, const GPtrArray
     for (guint i = 0; i < hops->len; i++) {
         const link_hop *hop = hops->pdata[i];
         if (network_counts(network, &hop->link) &&
-            precedence(hop) > GPOINTER_TO_INT(g_hash_table_lookup(strongest, hop->name)))
-            g_hash_table_insert(strongest, (char *)hop->name, GINT_TO_POINTER(precedence(hop)));
+            tree_precedence(hop) > GPOINTER_TO_INT(g_hash_table_lookup(strongest, hop->name)))
+            g_hash_table_insert(strongest, (char *)hop->name,
+                                GINT_TO_POINTER(tree_precedence(hop)));
     }
     return strongest;
 }
@@ -187,7 +187,7 @@ static void add_first_level(expansion *walk)
         if (!network_counts(network, &hop->link))
             continue;
         int best = GPOINTER_TO_INT(g_hash_table_lookup(strongest, hop->name));
-        link_item *item = add_link(walk, walk->root, hop, precedence(hop) < best);
+        link_item *item = add_link(walk, walk->root, hop, tree_precedence(hop) < best);
 
         g_autoptr(GPtrArray) steps = g_ptr_array_new();
         if (tree_descends(network->rules, hop))

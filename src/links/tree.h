@@ -39,6 +39,9 @@ static inline guint tree_child_count(const link_item *item)
     return item->children ? item->children->len : 0;
 }
 
+/* From the weakest: reverse link set links, the link set, reverse edition links, edition links. */
+int tree_precedence(const link_hop *hop);
+
 /* Whether paths go on below a first-level link. */
 bool tree_descends(const link_rules *rules, const link_hop *hop);
 

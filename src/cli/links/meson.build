@@ -4,5 +4,6 @@ cli_sources += files(
   'explain.c',
   'graph.c',
   'query.c',
+  'schema.c',
   'set.c',
 )

@@ -1,5 +1,6 @@
 #include "store/links/changes.h"
 
+#include "store/links/judging.h"
 #include "store/links/lists.h"
 #include "store/links/reads.h"
 
@@ -60,8 +61,10 @@ static bool save_and_queue(govmark_store *store, const job_request *job, json_t 
     int64_t is_link = 0;
     effect unused;
     g_autoptr(json_t) old = read_lists(store, id, lists, error);
-    if (!old || !link_set_save(store, id, lists, &unused, error) ||
-        !db_number(store, "SELECT 1 FROM link_ids WHERE id = ?1", DB_VALUES(DB_TEXT(id)), &is_link,
+    if (!old || !link_set_save(store, NULL, id, lists, &unused, error) ||
+        !new_links_judge(store, error))
+        return false;
+    if (!db_number(store, "SELECT 1 FROM link_ids WHERE id = ?1", DB_VALUES(DB_TEXT(id)), &is_link,
                    error))
         return false;
     if (is_link)

@@ -1,7 +1,10 @@
 #include "store/links/lists.h"
 
+#include "store/links/judging.h"
+
 typedef struct {
     govmark_store *store;
+    const govmark_change *change; /* may be NULL */
     const char *content_id;
     int64_t edition; /* 0 for a link set */
     const char *locale;
@@ -108,12 +111,13 @@ static bool add_link(rewrite *work, const char *type, const char *right, int64_t
         link_derived_id(work->content_id, type, right, work->edition, work->locale);
     if (!insert(work, id, type, right, place, error))
         return false;
-    if (sqlite3_changes(work->store->db))
-        return true;
 
-    /* A `link` record has taken that id to other ends. */
-    g_autofree char *spare = g_uuid_string_random();
-    return insert(work, spare, type, right, place, error);
+    /* A `link` record may have taken that id to other ends. */
+    g_autofree char *spare = sqlite3_changes(work->store->db) ? NULL : g_uuid_string_random();
+    if (spare && !insert(work, spare, type, right, place, error))
+        return false;
+    link_identity added = {spare ? spare : id, work->content_id, type, right};
+    return new_link_note(work->store, work->change, &added, error);
 }
 
 static bool write_lists(rewrite *work, json_t *lists, govmark_error **error)
@@ -133,10 +137,10 @@ static bool write_lists(rewrite *work, json_t *lists, govmark_error **error)
     return true;
 }
 
-bool link_set_save(govmark_store *store, const char *content_id, json_t *lists, effect *what,
-                   govmark_error **error)
+bool link_set_save(govmark_store *store, const govmark_change *change, const char *content_id,
+                   json_t *lists, effect *what, govmark_error **error)
 {
-    rewrite work = {.store = store, .content_id = content_id, .replaces_all = !lists};
+    rewrite work = {store, change, content_id, .replaces_all = !lists};
     if (!write_lists(&work, lists, error))
         return false;
     *what = !work.changed ? UNCHANGED : !lists ? DELETED : work.had_links ? CHANGED : CREATED;

@@ -6,10 +6,10 @@
 
 /*
  * Replaces the types of a link set that `lists` names; NULL deletes them all. Links that stay keep
- * their ids, their properties and their right-to-left orders.
+ * their ids, their properties and their right-to-left orders. `change` is NULL outside one.
  */
-bool link_set_save(govmark_store *store, const char *content_id, json_t *lists, effect *what,
-                   govmark_error **error) MUST_CHECK;
+bool link_set_save(govmark_store *store, const govmark_change *change, const char *content_id,
+                   json_t *lists, effect *what, govmark_error **error) MUST_CHECK;
 
 /* Makes a stored edition's links those of its record, in the same way. */
 bool edition_links_save(govmark_change *change, const json_t *edition,

@@ -1,4 +1,5 @@
 /* Recording `link` and `link_set` records. */
+#include "store/links/judging.h"
 #include "store/links/lists.h"
 #include "store/links/names.h"
 
@@ -89,7 +90,7 @@ bool link_ends_check(govmark_change *change, govmark_error **error)
         if (!known)
             return fail(error, GOVMARK_ERROR_INPUT, "%s", json_string_value(complaint));
     }
-    return true;
+    return new_links_judge(change->store, error);
 }
 
 /*
@@ -141,11 +142,30 @@ static bool write_link(govmark_store *store, const json_t *record, const json_t 
         error);
 }
 
-static bool create_link(govmark_store *store, const json_t *record, govmark_error **error)
+static bool note_as_new(govmark_change *change, const json_t *record, govmark_error **error)
 {
+    link_identity link = {field_text(record, "id"), field_text(record, "left"),
+                          field_text(record, "link_type"), field_text(record, "right")};
+    return new_link_note(change->store, change, &link, error);
+}
+
+static bool create_link(govmark_change *change, const json_t *record, govmark_error **error)
+{
+    govmark_store *store = change->store;
     g_autoptr(json_t) place = NULL;
-    return check_id(store, field_text(record, "id"), error) &&
-           take_over(store, record, &place, error) && write_link(store, record, place, error);
+    if (!check_id(store, field_text(record, "id"), error) ||
+        !take_over(store, record, &place, error))
+        return false;
+    return write_link(store, record, place, error) && note_as_new(change, record, error);
+}
+
+static bool update_link(govmark_change *change, const json_t *record, const json_t *old,
+                        govmark_error **error)
+{
+    if (same_ends_and_type(record, old))
+        return write_link(change->store, record, json_object_get(old, "left_to_right_order"),
+                          error);
+    return write_link(change->store, record, NULL, error) && note_as_new(change, record, error);
 }
 
 static bool save_link(govmark_change *change, const json_t *record, effect *what,
@@ -173,25 +193,23 @@ static bool save_link(govmark_change *change, const json_t *record, effect *what
         return false;
     if (!old) {
         *what = CREATED;
-        return create_link(store, record, error);
+        return create_link(change, record, error);
     }
 
     bool unchanged = same_place(record, old) && same_field(record, old, "right_to_left_order") &&
                      same_field(record, old, "properties");
     *what = unchanged ? UNCHANGED : CHANGED;
-    const json_t *place =
-        same_ends_and_type(record, old) ? json_object_get(old, "left_to_right_order") : NULL;
-    return unchanged || write_link(store, record, place, error);
+    return unchanged || update_link(change, record, old, error);
 }
 
 bool link_record(govmark_change *change, json_t *record, govmark_error **error)
 {
     json_t *lists = json_object_get(record, "deleted") ? NULL : json_object_get(record, "links");
     effect what = UNCHANGED;
-    bool saved =
-        field_is(record, "type", "link")
-            ? save_link(change, record, &what, error)
-            : link_set_save(change->store, field_text(record, "content_id"), lists, &what, error);
+    bool saved = field_is(record, "type", "link")
+                     ? save_link(change, record, &what, error)
+                     : link_set_save(change->store, change, field_text(record, "content_id"), lists,
+                                     &what, error);
     change->counts[what]++;
     return saved;
 }

@@ -1,0 +1,22 @@
+/* Holding new links to their types, within the caller's transaction. */
+#ifndef GOVMARK_STORE_LINKS_JUDGING_H
+#define GOVMARK_STORE_LINKS_JUDGING_H
+
+#include "store/change/change.h"
+
+typedef struct {
+    const char *id, *left, *type, *right;
+} link_identity;
+
+/* Notes a link that has just been written. `change` is NULL outside one. */
+bool new_link_note(govmark_store *store, const govmark_change *change, const link_identity *link,
+                   govmark_error **error) MUST_CHECK;
+
+/* Fails if a noted link breaks its type. This comes last, since an end may follow its link. */
+bool new_links_judge(govmark_store *store, govmark_error **error) MUST_CHECK;
+
+/* A finding about one link. `edition` is a number, or not above 0 if there is none to show. */
+json_t *link_finding(const char *rule, json_t *message, const link_identity *link, int64_t edition,
+                     const char *locale);
+
+#endif
