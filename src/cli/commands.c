@@ -22,6 +22,7 @@ extern const cli_command
     cli_links_expand,
     cli_links_explain,
     cli_links_graph,
+    cli_links_schema,
     cli_links_set,
     cli_queue,
     cli_queue_drop,
@@ -52,6 +53,7 @@ static const cli_command *const for_an_app[] = {
     &cli_links_explain,
     &cli_links_set,
     &cli_links_graph,
+    &cli_links_schema,
     NULL,
 };
 

@@ -99,7 +99,7 @@ static bool handle(http_request *request, govmark_error **error)
         request->media_type = HTML;
         request->reply = view_render(request, route->show, resource, error);
     } else if (json_is_string(resource)) {
-        request->media_type = route->media_type;
+        request->media_type = request->media_type ? request->media_type : route->media_type;
         request->reply = g_strdup(json_string_value(resource));
     } else {
         reply_json(request, route_media_type(route), resource);

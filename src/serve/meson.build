@@ -1,3 +1,5 @@
+subdir('graphql')
+
 library_sources += embed.process('api/openapi.json', 'pages/service.css')
 library_sources += files(
   'api/activity.c',

@@ -17,8 +17,11 @@ static const http_parameter
     GOVSPEAK = {"govspeak", TAKES_TEXT, "The text to render"},
     LIMIT = {"limit", TAKES_COUNT, "The most items to list"},
     LOCALE = {"locale", TAKES_LOCALE, "The language, such as en or cy"},
+    OPERATION = {"operationName", TAKES_TEXT, "Which of the query's operations to run"},
     ORDER = {"order", TAKES_CHOICE, "Which entries come first", ORDERS},
     SEARCH = {"q", TAKES_TEXT, "Text to find in titles, details and ids"},
+    QUERY = {"query", TAKES_TEXT, "A GraphQL query"},
+    VARIABLES = {"variables", TAKES_TEXT, "The query's variables, as a JSON object"},
     STATUS = {"status", TAKES_CHOICE, "List only the work with this status", STATUSES},
     WITH_DRAFTS = {"with_drafts", TAKES_FLAG, "Let drafts stand in for live editions"};
 
@@ -61,6 +64,12 @@ const http_route HTTP_ROUTES[] = {
     {"GET", "/expanded-links/{content_id}", "get-expanded-links", "expanded-links",
      "What a page's links expand to", {&LOCALE, &WITH_DRAFTS},
      .gives = "ExpandedLinks", .handle = api_get_expanded_links, .show = page_expanded_links},
+    {"POST", "/graphql", "graphql", NULL, "Ask about editions, contacts and links in GraphQL",
+     .takes = "GraphQLRequest", .gives = "GraphQLResponse", .media_type = "application/json",
+     .handle = api_graphql},
+    {"GET", "/graphql", "get-graphql", NULL, "Ask a short GraphQL query",
+     {&QUERY, &VARIABLES, &OPERATION},
+     .gives = "GraphQLResponse", .media_type = "application/json", .handle = api_graphql},
 
     {"GET", "/queue", "list-queue", "queue", "Unfinished work, with reasons",
      {&STATUS, &LIMIT, &CURSOR},

@@ -40,7 +40,7 @@ def assert_fits(document, path, method, reply):
 def test_every_link_from_the_root_leads_to_what_openapi_describes(demo):
     demo.put(contact(1, content_id=None))
     document = demo.get(demo.get("/").href("service-desc")).json
-    seen, reached, waiting = set(), set(), ["/"]
+    seen, reached, waiting = set(), set(), ["/", "/graphql?query=%7B__typename%7D"]
     while waiting:
         href = waiting.pop()
         if href in seen:

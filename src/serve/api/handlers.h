@@ -8,6 +8,7 @@ route_handler api_get_root, api_get_openapi;                        /* discovery
 route_handler api_list_contacts, api_get_contact;                   /* contacts.c */
 route_handler api_list_editions, api_get_edition;                   /* editions.c */
 route_handler api_get_expanded_links;                               /* links.c */
+route_handler api_graphql;                                          /* ../graphql/route.c */
 route_handler api_put_contact, api_delete_contact, api_put_edition; /* changes.c */
 route_handler api_post_records;                                     /* changes.c */
 route_handler api_list_queue, api_get_job;                          /* activity.c */
