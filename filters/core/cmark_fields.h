@@ -25,9 +25,6 @@ static inline int node_column(const cmark_node *node) { return node->start_colum
 static inline void *node_data(const cmark_node *node) { return node->user_data; }
 static inline void node_set_data(cmark_node *node, void *data) { node->user_data = data; }
 
-/* What cmark has yet to read as spans. */
-static inline char *leaf_content(const cmark_node *leaf) { return (char *)leaf->content.ptr; }
-
 /* The root has no use for its own data, so it carries the extensions' context. */
 static inline cmark_node *parser_root(const cmark_parser *parser) { return parser->root; }
 static inline void **parser_context(const cmark_parser *parser) { return &parser->root->as.opaque; }
@@ -79,11 +76,11 @@ static inline void node_link(cmark_node *parent, cmark_node *before, cmark_node 
     *(after ? &after->prev : &parent->last_child) = node;
 }
 
-/* Keeps `length` bytes of a leaf's content from `offset`, and counts columns from there. */
-static inline void leaf_narrow(cmark_node *leaf, int offset, size_t length)
+/* Gives a leaf the text that cmark will read as spans, and counts columns from its start. */
+static inline void leaf_set_content(cmark_node *leaf, char *kept, size_t length)
 {
-    cmark_strbuf_drop(&leaf->content, offset);
-    cmark_strbuf_truncate(&leaf->content, (bufsize_t)length);
+    leaf->content.ptr = (unsigned char *)kept;
+    leaf->content.size = (bufsize_t)length;
     leaf->start_column = 1;
     leaf->internal_offset = 0;
 }

@@ -1,5 +1,7 @@
 #include "filters/core/masks.h"
 
+#include "filters/core/scan.h"
+
 /* Indexed by mask. Bytes 9 to 13 are white space to cmark, so they cannot be masks. */
 static const char masked_characters[] = "?\n\r*_<>{\\?????\"'-.[]&() \t`";
 
@@ -40,35 +42,38 @@ static bool needs_mask(const grammar *language, slice rest)
     return *rest.start == ']' || *rest.start == GAP;
 }
 
-/* Masks what is special wherever it stands. Returns whether there are brackets or shields. */
-static bool mask_specials(const masked_text *text)
+typedef struct {
+    size_t count;       /* of the marks at which a node may start */
+    bool has_structure; /* there are brackets or shields */
+} specials;
+
+/* Masks what is special wherever it stands. */
+static specials mask_specials(const masked_text *text)
 {
     const grammar *language = text->doc->grammar;
-    bool has_structure = false;
-    size_t count = 0;
-    for (const char *at = text->source.start, *end = text->source.end; at < end; at++) {
+    specials found = {0};
+    const char *end = text->source.end;
+    for (const char *at = text->source.start; (at = scan_to(at, end, language->is_special)) < end;
+         at++) {
         unsigned char c = (unsigned char)*at;
-        if (!language->is_special[c])
-            continue;
         slice rest = {at, end};
-        has_structure |= c == '[' || language->shields[c];
+        found.has_structure |= c == '[' || language->shields[c];
         if (needs_mask(language, rest)) {
             *masked_at(text, at) = (char)(masks[c] ? masks[c] : SPARE_MASK);
-            count++;
+            found.count++;
         } else if (c != '.' && c != '-') {
             at += c == '\\' && is_escapable(slice_at(rest, 1));
-            count++;
+            found.count++;
         }
     }
-    return document_count_pieces(text->doc, count) && has_structure;
+    return found;
 }
 
 void mask_literally(const masked_text *text, slice part, const char *except)
 {
-    for (const char *at = part.start; at < part.end; at++) {
+    const bool *is_special = text->doc->grammar->is_special;
+    for (const char *at = part.start; (at = scan_to(at, part.end, is_special)) < part.end; at++) {
         char *copy = masked_at(text, at);
-        if (!text->doc->grammar->is_special[(unsigned char)*at])
-            continue;
         if (!is_one_of(*at, except))
             *copy = (char)(*at == '-' || *at == '.' ? *at : MASK_LITERAL);
         else if (*at == '\\')
@@ -95,9 +100,10 @@ static void pair_brackets(const masked_text *text, GArray *pairs)
     const grammar *language = text->doc->grammar;
     int open = -1; /* each open pair holds the index of the one around it */
     for (slice rest = text->source; !slice_is_empty(rest) && !text->doc->error;) {
-        const char *at = rest.start++;
-        if (!language->is_special[(unsigned char)*at])
-            continue;
+        const char *at = scan_to(rest.start, rest.end, language->is_special);
+        if (at == rest.end)
+            return;
+        rest.start = at + 1;
         if (*at == '\\') {
             rest.start += is_escapable(slice_at(rest, 0));
         } else if (language->shields[(unsigned char)*at]) {
@@ -114,11 +120,23 @@ static void pair_brackets(const masked_text *text, GArray *pairs)
 
 void mask_leaf(document *doc, cmark_node *leaf)
 {
-    masked_text text = {doc, note_of(leaf)->source, leaf_content(leaf)};
-    bool has_structure = mask_specials(&text);
+    slice source = note_of(leaf)->source;
+    masked_text text = {doc, source, document_copy(doc, source)};
+    specials found = mask_specials(&text);
+    if (!document_count_pieces(doc, found.count))
+        return;
+
+    /* Most leaves are plain words, and cmark would read them a byte at a time to find that out. */
+    bool is_plain = found.count == 0 && !slice_is_empty(source);
+    leaf_set_content(leaf, text.copy, is_plain ? 0 : slice_length(source));
+    if (is_plain) {
+        tree_append(leaf, tree_new_text(doc, source));
+        return;
+    }
+
     if (role_of(leaf) == ROLE_HTML_TEXT) {
         doc->grammar->mask_raw_text(&text);
-    } else if (has_structure) {
+    } else if (found.has_structure) {
         g_autoptr(GArray) pairs = g_array_sized_new(FALSE, FALSE, sizeof(bracket_pair), 8);
         pair_brackets(&text, pairs);
         doc->grammar->reveal_links(&text, (const bracket_pair *)(void *)pairs->data, pairs->len);

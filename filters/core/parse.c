@@ -32,7 +32,7 @@ static bool feed_blocks(document *doc, slice text, cmark_parser *parser)
     line_range lines;
     if (!lines_split(doc, text, &lines))
         return false;
-    g_autoptr(GString) commonmark = g_string_sized_new(slice_length(text) * 5 / 4);
+    g_autoptr(GString) commonmark = g_string_sized_new(slice_length(text) / 8);
     respelling out = {.doc = doc, .commonmark = commonmark};
     blocks_read(&(block_reader){.doc = doc, .out = &out}, lines);
     return !doc->error && respell_feed(&out, parser);

@@ -5,14 +5,19 @@
 /* The source has no control characters, so these are never an author's. */
 #define FRAME_OPENS "\x1C"
 #define FRAME_CONTINUES "\x1D"
-#define GUARD "\x1E" /* around a leaf, so that cmark finds no block syntax at its ends */
+
+/*
+ * A heading is the leaf that cmark reads soonest, and nothing can continue one. The note says what
+ * the leaf really is, and its text is put in once the blocks are read.
+ */
+#define LEAF "# ."
 
 static note *add_note(respelling *out, GumboTag tag, node_role role, slice source)
 {
     note *block = note_new(out->doc, tag, role, source);
     *(out->last ? &out->last->next : &out->first) = block;
     out->last = block;
-    out->after_item = false;
+    out->after_item = out->after_leaf = false;
     document_count_pieces(out->doc, 1);
     return block;
 }
@@ -33,7 +38,7 @@ static void end_line(respelling *out)
 /* After a blank line, nothing can be taken to continue the block before. */
 static void start_block(respelling *out)
 {
-    if (!out->mid_line) {
+    if (!out->mid_line && !out->after_leaf) {
         start_line(out);
         end_line(out);
     }
@@ -43,20 +48,11 @@ static void start_block(respelling *out)
 note *respell_leaf(respelling *out, GumboTag tag, node_role role, slice text)
 {
     start_block(out);
-    if (role == ROLE_HEADING)
-        g_string_append(out->commonmark, &"###### "[GUMBO_TAG_H6 - tag]);
-    g_string_append_c(out->commonmark, *GUARD);
-    g_string_append_len(out->commonmark, text.start, (gssize)slice_length(text));
-    g_string_append_c(out->commonmark, *GUARD);
-
-    /* On one line, cmark's columns are exact. The newlines come back as masks. */
-    char *at = out->commonmark->str + out->commonmark->len - 1 - slice_length(text);
-    while ((at = strchr(at, '\n')))
-        do
-            *at++ = ' ';
-        while (*at == GAP);
+    g_string_append(out->commonmark, LEAF);
     end_line(out);
-    return add_note(out, tag, role, text);
+    note *leaf = add_note(out, tag, role, text);
+    out->after_leaf = true;
+    return leaf;
 }
 
 note *respell_rule(respelling *out, slice place)
@@ -91,7 +87,7 @@ void respell_close(respelling *out)
 {
     if (out->mid_line)
         end_line(out);
-    out->after_item = false;
+    out->after_item = out->after_leaf = false;
     if (--out->depth < MAX_NESTING)
         out->prefix_length -= out->widths[out->depth];
 }
@@ -136,12 +132,10 @@ bool respell_feed(const respelling *out, cmark_parser *parser)
     note *next = out->first;
     for_each_descendant (block, parser_root(parser)) {
         /* Later versions of cmark have a nesting limit of their own, and then read less. */
-        if (!next || (is_leaf(block) && *leaf_content(block) != *GUARD))
+        if (!next || node_type(block) == CMARK_NODE_PARAGRAPH)
             return document_check_depth(out->doc, G_MAXINT);
         node_set_data(block, next);
         next = next->next;
-        if (is_leaf(block)) /* without its guards, an offset in it is an offset in its source */
-            leaf_narrow(block, 1, slice_length(note_of(block)->source));
     }
     return true;
 }

@@ -86,7 +86,7 @@ static inline bool is_text(const cmark_node *node)
 /* A block whose content cmark reads as spans. */
 static inline bool is_leaf(const cmark_node *node)
 {
-    return node_type(node) == CMARK_NODE_PARAGRAPH || node_type(node) == CMARK_NODE_HEADING;
+    return node_type(node) == CMARK_NODE_HEADING;
 }
 
 static inline note *note_of(const cmark_node *node)

@@ -1,5 +1,6 @@
 #include "filters/kramdown/table.h"
 
+#include "filters/core/scan.h"
 #include "filters/govspeak/content_block.h"
 #include "filters/html/span.h"
 #include "filters/kramdown/attribute_list.h"
@@ -29,8 +30,10 @@ static const char *link_end(slice text)
 /* The next bar that divides cells, or the end of the text. */
 static const char *next_bar(document *doc, slice text)
 {
+    static const mark_set marks = {
+        ['|'] = 1, ['\\'] = 1, ['`'] = 1, ['['] = 1, ['{'] = 1, ['<'] = 1};
     slice rest = text;
-    while (!slice_is_empty(rest) && *rest.start != '|') {
+    while ((rest.start = scan_to(rest.start, rest.end, marks)) < rest.end && *rest.start != '|') {
         const char *end = NULL;
         if (*rest.start == '\\' && slice_at(rest, 1) == '|')
             end = rest.start + 2;

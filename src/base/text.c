@@ -47,6 +47,12 @@ static bool is_bidi_override(gunichar c)
 
 char *text_for_terminal(const char *text)
 {
+    const char *rest = text;
+    while (g_ascii_isprint(*rest) || *rest == '\n')
+        rest++;
+    if (!*rest)
+        return g_strdup(text);
+
     g_autofree char *valid = g_utf8_make_valid(text, -1);
     GString *safe = g_string_sized_new(strlen(valid));
     for (const char *at = valid; *at; at = g_utf8_next_char(at)) {

@@ -1,18 +1,18 @@
 /* The only code that spells a document's HTML. Every text and value is escaped here. */
 #include "filters/core/lines.h"
+#include "filters/core/scan.h"
 #include "filters/html/elements.h"
 #include "render/writers.h"
 
-typedef enum { IN_TEXT, IN_VALUE } place;
-
-/* NULL where a byte is written as it is. Control characters but tab and newline are dropped. */
+/* Control characters but tab and newline are dropped. */
 // clang-format off
-static const char *const escapes[256] = {
-    "", "", "", "", "", "", "", "", "", NULL, NULL, "", "", "", "", "",
-    "", "", "", "", "", "", "", "", "", "",   "",   "", "", "", "", "",
-    ['"'] = "&quot;", ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;", [0x7F] = "",
-};
+#define ESCAPED_IN_TEXT                                                                            \
+    1, 1, 1, 1, 1, 1, 1, 1, 1, 0, 0, 1, 1, 1, 1, 1,                                                \
+    1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, [0x7F] = 1, ['&'] = 1, ['<'] = 1, ['>'] = 1
 // clang-format on
+static const mark_set IN_TEXT = {ESCAPED_IN_TEXT}, IN_VALUE = {ESCAPED_IN_TEXT, ['"'] = 1};
+static const char *const entities[UCHAR_MAX + 1] = {
+    ['"'] = "&quot;", ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;"};
 
 /* Most writes are a few bytes, for which a call into GLib costs more than the copy. */
 static inline void put(GString *out, const char *bytes, size_t length)
@@ -30,14 +30,12 @@ static inline void put_text(GString *out, const char *text)
     put(out, text, strlen(text));
 }
 
-static void put_escaped(GString *out, slice text, place where)
+static void put_escaped(GString *out, slice text, const mark_set escaped)
 {
-    for (const char *at = text.start; at < text.end; at++) {
-        const char *escape = escapes[(unsigned char)*at];
-        if (!escape || (*at == '"' && where == IN_TEXT))
-            continue;
+    for (const char *at; (at = scan_to(text.start, text.end, escaped)) < text.end;) {
         put(out, text.start, (size_t)(at - text.start));
-        put_text(out, escape);
+        if (entities[(unsigned char)*at])
+            put_text(out, entities[(unsigned char)*at]);
         text.start = at + 1;
     }
     put(out, text.start, slice_length(text));
@@ -56,10 +54,10 @@ static void start_line(GString *out, bool preformatted)
         put_text(out, "\n");
 }
 
-static void put_start_tag(GString *out, const note *element)
+static void put_start_tag(GString *out, slice name, const note *element)
 {
     put_text(out, "<");
-    put_text(out, name_of(element));
+    put(out, name.start, slice_length(name));
     for (const attribute *each = element->attributes; each; each = each->next) {
         put_text(out, " ");
         put_text(out, each->name);
@@ -78,14 +76,15 @@ static void put_element(GString *out, const cmark_node *node, bool preformatted)
     bool is_block = element_breaks_line(element->tag);
     if (is_block)
         start_line(out, preformatted);
-    put_start_tag(out, element);
+    slice name = slice_of(name_of(element));
+    put_start_tag(out, name, element);
     if (element_is(element->tag, ELEMENT_RAW_TEXT)) /* only when sanitising is turned off */
         tree_write_text(out, node);
     else
         put_children(out, node, preformatted || element->tag == GUMBO_TAG_PRE);
     if (!element_is(element->tag, ELEMENT_VOID)) {
         put_text(out, "</");
-        put_text(out, name_of(element));
+        put(out, name.start, slice_length(name));
         put_text(out, ">");
     }
     if (is_block)

@@ -1,0 +1,56 @@
+/*
+ * Finding the next mark in prose, sixteen bytes at a time. The compiler's vectors are SSE2 on
+ * x86-64, NEON on arm64, and plain words anywhere else.
+ */
+#ifndef GOVMARK_FILTERS_SCAN_H
+#define GOVMARK_FILTERS_SCAN_H
+
+#include <limits.h>
+#include <stdint.h>
+
+#include "filters/core/slice.h"
+
+/* For scan_to(), it holds no letter, digit, space or comma, and nothing beyond ASCII. */
+typedef bool mark_set[UCHAR_MAX + 1];
+
+typedef unsigned char byte_vector __attribute__((vector_size(16)));
+typedef uint64_t word_vector __attribute__((vector_size(16)));
+
+/* All ones in each byte that could be in a mark_set. */
+static inline word_vector possible_marks(const char *at)
+{
+    byte_vector bytes;
+    memcpy(&bytes, at, sizeof bytes);
+    return ~(word_vector)(((bytes | 0x20) - 'a' < 26) | (bytes - '0' < 10) | (bytes == ' ') |
+                          (bytes == ',') | (bytes >= 0x80));
+}
+
+/* The first mark among the eight bytes at `at` that `possible` picks out, or NULL. */
+static inline const char *first_mark(const char *at, uint64_t possible, const mark_set marks)
+{
+    for (possible = GUINT64_FROM_LE(possible) & 0x0101010101010101; possible;
+         possible &= possible - 1) {
+        const char *found = at + __builtin_ctzll(possible) / CHAR_BIT;
+        if (marks[(unsigned char)*found])
+            return found;
+    }
+    return NULL;
+}
+
+/* The first byte from `at` on that is in `marks`, or `end`. */
+static inline const char *scan_to(const char *at, const char *end, const mark_set marks)
+{
+    for (; end - at >= (ptrdiff_t)sizeof(byte_vector); at += sizeof(byte_vector)) {
+        word_vector possible = possible_marks(at);
+        if (!(possible[0] | possible[1]))
+            continue;
+        const char *found = first_mark(at, possible[0], marks);
+        if (found || (found = first_mark(at + sizeof(uint64_t), possible[1], marks)))
+            return found;
+    }
+    while (at < end && !marks[(unsigned char)*at])
+        at++;
+    return at;
+}
+
+#endif
