@@ -144,10 +144,15 @@ static void end_helpers(parallel *self)
     }
 }
 
-bool parallel_end(parallel *self)
+void parallel_catch_up(parallel *self)
 {
     while (!self->is_stopped && self->taken < self->added)
         take_oldest(self);
+}
+
+bool parallel_end(parallel *self)
+{
+    parallel_catch_up(self);
     end_helpers(self);
     for (size_t i = self->taken; i < self->added; i++)
         self->steps->free_item(self->slots[i % WINDOW].item);

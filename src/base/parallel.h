@@ -37,6 +37,9 @@ parallel *parallel_new(const parallel_steps *steps, void *tools, void *context);
 /* Takes the item. Only a few hundred are held at a time. False once `take` has said to stop. */
 bool parallel_add(parallel *self, void *item);
 
+/* Finishes the items so far, for a caller who is about to wait for more. */
+void parallel_catch_up(parallel *self);
+
 /* Finishes every item and frees `self`. False if `take` said to stop. */
 bool parallel_end(parallel *self);
 

@@ -1,51 +1,24 @@
 #include "check/checker.h"
 
-#include <string.h>
-
 #include "base/error.h"
 #include "base/row.h"
-#include "check/contact_table.h"
-#include "check/excerpt.h"
-#include "check/rules.h"
+#include "check/excuses.h"
 #include "filters/options.h"
-#include "records/reader.h"
 #include "render/render.h"
-
-static bool resolve(void *context, const reference *wanted, const char *locale, target *found,
-                    govmark_error **error)
-{
-    const govmark_checker *checker = context;
-    bool is_contact =
-        wanted->kind == REFERENCE_CONTACT_ID || wanted->kind == REFERENCE_CONTACT_UUID;
-    if (is_contact && checker->contacts) {
-        *found = contact_table_find(checker->contacts, wanted, locale);
-    } else if (!is_contact && checker->editions) {
-        *found = edition_table_find(checker->editions, wanted, locale);
-    } else if (checker->store) {
-        const govmark_resolver *store = govmark_store_resolver(checker->store);
-        return store->resolve(store->context, wanted, locale, found, error);
-    } else {
-        found->status = TARGET_UNCHECKED;
-    }
-    return true;
-}
 
 govmark_checker *govmark_checker_new(govmark_store *store)
 {
     govmark_checker *checker = g_new0(govmark_checker, 1);
-    checker->store = store;
-    checker->resolver = (govmark_resolver){resolve, checker};
-    checker->ignored = g_hash_table_new(g_str_hash, g_str_equal);
+    checker->sources = sources_new(store);
+    for (int i = 0; CHECK_RULES[i].name; i++)
+        checker->errors |= (rule_set)(CHECK_RULES[i].severity == GOVMARK_ERROR) << i;
     return checker;
 }
 
 void govmark_checker_free(govmark_checker *checker)
 {
-    if (!checker)
-        return;
-    json_decref(checker->contacts);
-    edition_table_free(checker->editions);
-    g_hash_table_unref(checker->ignored);
+    if (checker)
+        sources_free(checker->sources);
     g_free(checker);
 }
 
@@ -54,110 +27,164 @@ size_t govmark_checker_count(const govmark_checker *checker)
     return checker->count;
 }
 
-bool govmark_checker_ignore(govmark_checker *checker, const char *rule, govmark_error **error)
-{
-    int index = rule_index(rule);
-    if (index >= 0) {
-        g_hash_table_add(checker->ignored, (char *)CHECK_RULES[index].name);
-        return true;
-    }
-
-    g_autoptr(GString) names = g_string_new(NULL);
-    for (const check_rule *known = CHECK_RULES; known->name; known++)
-        g_string_append_printf(names, "%s%s", names->len ? ", " : "", known->name);
-    return fail(error, GOVMARK_ERROR_INPUT, "there is no rule '%s'; the rules are %s", rule,
-                names->str);
-}
-
-static bool make_table(govmark_checker *checker, const char *type, govmark_error **error)
-{
-    if (strcmp(type, "contact") == 0)
-        checker->contacts = checker->contacts ? checker->contacts : json_object();
-    else if (strcmp(type, "edition") == 0)
-        checker->editions = checker->editions ? checker->editions : edition_table_new();
-    else
-        return fail(error, GOVMARK_ERROR_INPUT, "expected contact or edition, not '%s'", type);
-    return true;
-}
-
-/* Other types are passed over, so that one export of a site can serve as both files. */
 bool govmark_checker_read(govmark_checker *checker, const char *type, FILE *stream,
                           const char *name, govmark_note_handler note, void *context,
                           govmark_error **error)
 {
-    if (!make_table(checker, type, error))
-        return false;
+    return sources_read(checker->sources, type, stream, name, note, context, error);
+}
 
-    g_autoptr(record_reader) reader = record_reader_for_stream(stream, name);
-    record_reader_set_default_type(reader, type);
-    record_reader_set_note_handler(reader, note, context);
-    for (size_t seen = 0, taken = 0;; seen++) {
-        g_autoptr(json_t) record = NULL;
-        if (!record_reader_next(reader, &record, error))
+/* ---- Severities ---- */
+
+bool govmark_checker_ignore(govmark_checker *checker, const char *rule, govmark_error **error)
+{
+    checker->off |= rule_named(rule);
+    return rule_find(rule, error) >= 0;
+}
+
+bool govmark_checker_set_severity(govmark_checker *checker, const char *rule,
+                                  govmark_severity severity, govmark_error **error)
+{
+    rule_set one = rule_named(rule);
+    checker->off &= ~one;
+    checker->errors = severity == GOVMARK_ERROR ? checker->errors | one : checker->errors & ~one;
+    return rule_find(rule, error) >= 0;
+}
+
+const char *checker_severity(const govmark_checker *checker, const char *rule)
+{
+    rule_set one = rule_named(rule);
+    if (checker->off & one)
+        return NULL;
+    return severity_name(checker->errors & one ? GOVMARK_ERROR : GOVMARK_WARNING);
+}
+
+/* ---- Findings ---- */
+
+static void clear_fix(void *fix)
+{
+    g_free(((text_fix *)fix)->mended);
+}
+
+page_findings page_findings_new(void)
+{
+    page_findings found = {json_array(), g_array_new(FALSE, FALSE, sizeof(text_fix))};
+    g_array_set_clear_func(found.fixes, clear_fix);
+    return found;
+}
+
+void page_findings_clear(page_findings *found)
+{
+    g_clear_pointer(&found->rows, json_decref);
+    g_clear_pointer(&found->fixes, g_array_unref);
+}
+
+bool rows_visit(const json_t *rows, govmark_row_visitor visit, void *context)
+{
+    for (size_t i = 0; i < json_array_size(rows); i++)
+        if (!row_visit(json_incref(json_array_get(rows, i)), visit, context))
             return false;
-        if (!record)
-            return taken || !seen ||
-                   fail(error, GOVMARK_ERROR_INPUT, "%s has no %ss in it", name, type);
-        if (!field_is(record, "type", type))
-            continue;
+    return true;
+}
 
-        if (field_is(record, "type", "contact"))
-            contact_table_put(checker->contacts, record);
-        else
-            edition_table_put(checker->editions, record);
-        taken++;
+static json_t *row_of(const govmark_finding *finding, const char *severity, json_t *place,
+                      const source_cursor *cursor)
+{
+    int column;
+    g_autofree char *excerpt = cursor_excerpt(cursor, &column);
+    g_autofree char *message = g_utf8_make_valid(finding->message, -1);
+    json_t *row =
+        json_pack("{ss ss ss}", "rule", finding->rule, "severity", severity, "message", message);
+    json_object_update(row, place);
+    json_object_update_new(row,
+                           json_pack("{si si ss si}", "line", cursor->line, "column",
+                                     cursor->column, "excerpt", excerpt, "excerpt_column", column));
+    return row;
+}
+
+void checker_collect(const govmark_checker *checker, const checked_text *checked,
+                     page_findings *found)
+{
+    if (!govmark_document_finding(checked->document, 0))
+        return;
+
+    excuses excused = excuses_start(checked->text->whole);
+    finding_walk walk = finding_walk_start(checked->text, checked->document);
+    for (const govmark_finding *finding; (finding = finding_walk_next(&walk));) {
+        const char *severity = checker_severity(checker, finding->rule);
+        rule_set silent = checked->unknown | excuses_on_line(&excused, walk.in_whole.line);
+        if (!severity || silent & rule_named(finding->rule))
+            continue;
+        json_array_append_new(found->rows,
+                              row_of(finding, severity, checked->place, &walk.in_whole));
     }
 }
 
-static json_t *finding_to_json(const govmark_finding *finding, json_t *place)
+/* ---- One page ---- */
+
+static bool resolve(void *context, const reference *wanted, const char *locale, target *found,
+                    govmark_error **error)
 {
-    g_autofree char *message = g_utf8_make_valid(finding->message, -1);
-    json_t *json = json_pack("{ss ss ss}", "rule", finding->rule, "severity",
-                             severity_name(finding->severity), "message", message);
-    json_object_update(json, place);
-    json_object_set_new(json, "line", json_integer(finding->line));
-    json_object_set_new(json, "column", json_integer(finding->column));
-    return json;
+    record_sources *sources = context;
+    bool is_link = wanted->kind == REFERENCE_EDITION_ID || wanted->kind == REFERENCE_DOCUMENT;
+    if (is_link && !sources->editions && !sources->store) {
+        found->status = TARGET_UNCHECKED;
+        return true;
+    }
+    return sources->resolver.resolve(sources, wanted, locale, found, error);
 }
 
-bool checker_visit(const govmark_checker *checker, const checked_text *text,
-                   govmark_row_visitor visit, void *context)
+govmark_resolver checker_resolver(record_sources *sources)
 {
-    source_cursor cursor = cursor_at_start(text->source, text->length);
-    const govmark_finding *finding;
-    for (size_t i = 0; (finding = govmark_document_finding(text->document, i)); i++) {
-        if (g_hash_table_contains(checker->ignored, finding->rule) ||
-            (!text->knows_attachments && strcmp(finding->rule, "missing-attachment") == 0))
-            continue;
+    return (govmark_resolver){resolve, sources};
+}
 
-        int column;
-        g_autofree char *excerpt = excerpt_at(&cursor, finding->line, finding->column, &column);
-        json_t *row = finding_to_json(finding, text->place);
-        json_object_set_new(row, "excerpt", json_string(excerpt));
-        json_object_set_new(row, "excerpt_column", json_integer(column));
-        if (!row_visit(row, visit, context))
-            return false;
+/* With no source, every contact would seem to dangle. */
+static bool require_contacts(const record_sources *sources, page_findings *found,
+                             govmark_error **error)
+{
+    if (sources->contacts || sources->store)
+        return true;
+    for (size_t i = 0; i < json_array_size(found->rows); i++) {
+        const json_t *row = json_array_get(found->rows, i);
+        found->lacks_contacts = field_is(row, "rule", "dangling-contact");
+        if (found->lacks_contacts)
+            return fail(error, GOVMARK_ERROR_INPUT,
+                        "%s: line %jd embeds a contact, and there are no contacts to check against",
+                        field_text(row, "file"), (intmax_t)field_number(row, "line"));
     }
     return true;
+}
+
+bool checker_examine(const govmark_checker *checker, record_sources *sources, const page_text *text,
+                     const char *file, const govmark_options *options, page_findings *found,
+                     govmark_error **error)
+{
+    govmark_resolver resolver = checker_resolver(sources);
+    g_autoptr(govmark_document) document = govmark_render(
+        text->govspeak.start, slice_length(text->govspeak), options, &resolver, error);
+    if (!document)
+        return error_prefix(error, "%s", file);
+
+    /* A file alone does not say what is attached to it. */
+    bool knows_attachments = options && (options->attachments || options->images);
+    g_autofree char *name = g_utf8_make_valid(file, -1);
+    g_autoptr(json_t) place = json_pack("{ss}", "file", name);
+    checked_text page = {document, text, place,
+                         .unknown = knows_attachments ? 0 : rule_named("missing-attachment")};
+    checker_collect(checker, &page, found);
+    return require_contacts(sources, found, error);
 }
 
 bool govmark_check_page(govmark_checker *checker, const char *govspeak, size_t length,
                         const char *file, const govmark_options *options, govmark_row_visitor visit,
                         void *context, govmark_error **error)
 {
-    if (!checker->contacts && !checker->store)
-        return fail(error, GOVMARK_ERROR_INPUT, "there are no contacts to check %s against", file);
-
-    g_autoptr(govmark_document) document =
-        govmark_render(govspeak, length, options, &checker->resolver, error);
-    if (!document)
-        return error_prefix(error, "%s", file);
-
-    g_autofree char *name = g_utf8_make_valid(file, -1);
-    g_autoptr(json_t) place = json_pack("{ss}", "file", name);
-    checked_text page = {document, govspeak, length, place,
-                         .knows_attachments = options && (options->attachments || options->images)};
-    checker_visit(checker, &page, visit, context);
+    page_text text = page_text_of(govspeak, length);
+    g_auto(page_findings) found = page_findings_new();
+    if (!checker_examine(checker, checker->sources, &text, file, options, &found, error))
+        return false;
+    rows_visit(found.rows, visit, context);
     checker->count++;
     return true;
 }

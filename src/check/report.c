@@ -36,7 +36,19 @@ char *finding_place(const json_t *finding)
     if (field_number(finding, "edition"))
         return g_strdup_printf("edition %jd (%s) %s", (intmax_t)field_number(finding, "edition"),
                                field_text(finding, "locale"), field_text(finding, "field"));
+    if (field_text(finding, "field"))
+        return g_strdup_printf("page %s (%s) %s", field_text(finding, "content_id"),
+                               field_text(finding, "locale"), field_text(finding, "field"));
     return g_strconcat("link ", field_text(finding, "link"), NULL);
+}
+
+char *finding_position(const json_t *finding)
+{
+    g_autofree char *place = finding_place(finding);
+    if (!field_number(finding, "line"))
+        return g_steal_pointer(&place);
+    return g_strdup_printf("%s:%jd:%jd", place, (intmax_t)field_number(finding, "line"),
+                           (intmax_t)field_number(finding, "column"));
 }
 
 const char *finding_path(const json_t *finding)

@@ -10,6 +10,7 @@ typedef struct check_format check_format;
 typedef struct {
     const check_format *format;
     bool colour;
+    const char *store;       /* the path of the store, if it is what is being checked */
     size_t errors, warnings; /* added so far */
     bool is_incomplete;      /* some page could not be checked */
 } check_report;
@@ -30,6 +31,9 @@ char *report_end(const check_report *report);
 
 /* For formats: "site/a.md", "edition 7 (cy) /details/body" or "link 12". */
 char *finding_place(const json_t *finding);
+
+/* For formats: the same with its line and column, if it has any: "site/a.md:3:6". */
+char *finding_position(const json_t *finding);
 
 /* For formats: the finding's file as a repository names it, without "./", or NULL. */
 const char *finding_path(const json_t *finding);

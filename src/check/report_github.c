@@ -36,10 +36,8 @@ static void add(GString *out, G_GNUC_UNUSED const check_report *report, json_t *
 
     /* What is in the store has no file to annotate, so the message says where it is. */
     if (!path) {
-        g_autofree char *place = finding_place(finding);
-        append_escaped(out, place, IN_MESSAGE);
-        if (line)
-            g_string_append_printf(out, ":%jd:%jd", line, column);
+        g_autofree char *position = finding_position(finding);
+        append_escaped(out, position, IN_MESSAGE);
         g_string_append(out, ": ");
     }
     append_escaped(out, field_text(finding, "message"), IN_MESSAGE);

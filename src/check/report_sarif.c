@@ -29,23 +29,41 @@ static void begin(GString *out)
                            SCHEMA, json);
 }
 
-static json_t *file_location(const json_t *finding)
+static json_t *physical_location(const char *path, json_int_t line, json_int_t column)
 {
-    const char *path = finding_path(finding);
     g_autofree char *escaped = g_uri_escape_string(path, "/", FALSE);
     g_autofree char *uri = g_strconcat(*path == '/' ? "file://" : "", escaped, NULL);
-    return json_pack("{s{s{ss} s{sI sI}}}", "physicalLocation", "artifactLocation", "uri", uri,
-                     "region", "startLine", field_number(finding, "line"), "startColumn",
-                     field_number(finding, "column"));
+    return json_pack("{s{ss} s{sI sI}}", "artifactLocation", "uri", uri, "region", "startLine",
+                     line, "startColumn", column);
 }
 
-/* SARIF allows a region only in a file, so the line and column go in the property bag. */
-static json_t *store_location(const json_t *finding)
+static json_t *file_location(const json_t *finding)
+{
+    return json_pack("{so}", "physicalLocation",
+                     physical_location(finding_path(finding), field_number(finding, "line"),
+                                       field_number(finding, "column")));
+}
+
+/*
+ * GitHub refuses a whole file over one result with no physical location, so these have the start
+ * of the store. The line and column within the field go in the property bag.
+ */
+static json_t *store_location(const check_report *report, const json_t *finding)
 {
     g_autofree char *place = finding_place(finding);
-    return json_pack("{s[{ss ss}] s{sO* sO*}}", "logicalLocations", "fullyQualifiedName", place,
-                     "kind", "resource", "properties", "line", json_object_get(finding, "line"),
-                     "column", json_object_get(finding, "column"));
+    return json_pack(
+        "{so s[{ss ss}] s{sO* sO*}}", "physicalLocation", physical_location(report->store, 1, 1),
+        "logicalLocations", "fullyQualifiedName", place, "kind", "resource", "properties", "line",
+        json_object_get(finding, "line"), "column", json_object_get(finding, "column"));
+}
+
+/* GitHub shows no logical location, so the message says where in a store the finding is. */
+static char *message_of(const json_t *finding)
+{
+    if (finding_path(finding))
+        return g_strdup(field_text(finding, "message"));
+    g_autofree char *position = finding_position(finding);
+    return g_strconcat(position, ": ", field_text(finding, "message"), NULL);
 }
 
 /* In a SARIF message, [text](target) is a link and {0} is a placeholder. */
@@ -65,8 +83,10 @@ static char *escape_message(const char *message)
 static void add(GString *out, const check_report *report, json_t *finding)
 {
     const char *rule = field_text(finding, "rule");
-    g_autofree char *message = escape_message(field_text(finding, "message"));
-    json_t *location = finding_path(finding) ? file_location(finding) : store_location(finding);
+    g_autofree char *plain = message_of(finding);
+    g_autofree char *message = escape_message(plain);
+    json_t *location =
+        finding_path(finding) ? file_location(finding) : store_location(report, finding);
     g_autoptr(json_t) result = json_pack("{ss si ss s{ss} s[o]}", "ruleId", rule, "ruleIndex",
                                          rule_index(rule), "level", field_text(finding, "severity"),
                                          "message", "text", message, "locations", location);

@@ -40,16 +40,11 @@ static void append_excerpt(GString *out, const check_report *report, const json_
 
 static char *position_of(const json_t *finding)
 {
-    g_autofree char *place = finding_place(finding);
-    GString *position = g_string_new(place);
+    g_autofree char *position = finding_position(finding);
 
     /* GitHub Actions obeys any line of a log that begins with two colons. */
-    if (g_str_has_prefix(g_strchug(place), "::"))
-        g_string_prepend(position, "./");
-    if (field_number(finding, "line"))
-        g_string_append_printf(position, ":%jd:%jd", (intmax_t)field_number(finding, "line"),
-                               (intmax_t)field_number(finding, "column"));
-    return g_string_free(g_string_append(position, ": "), FALSE);
+    bool is_command = g_str_has_prefix(position + strspn(position, " \t\n\v\f\r"), "::");
+    return g_strconcat(is_command ? "./" : "", position, ": ", NULL);
 }
 
 static void add(GString *out, const check_report *report, json_t *finding)

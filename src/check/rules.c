@@ -2,6 +2,9 @@
 
 #include <string.h>
 
+#include "base/error.h"
+#include "base/spelling.h"
+
 const check_rule CHECK_RULES[] = {
     {"dangling-contact", GOVMARK_ERROR, "A contact token names a contact that does not exist."},
     {"dangling-edition-link", GOVMARK_ERROR, "An admin link names an edition that does not exist."},
@@ -20,12 +23,41 @@ const check_rule CHECK_RULES[] = {
     {0},
 };
 
+G_STATIC_ASSERT(G_N_ELEMENTS(CHECK_RULES) <= sizeof(rule_set) * CHAR_BIT);
+
 int rule_index(const char *name)
 {
     for (int i = 0; CHECK_RULES[i].name; i++)
         if (strcmp(CHECK_RULES[i].name, name) == 0)
             return i;
     return -1;
+}
+
+int rule_find(const char *name, govmark_error **error)
+{
+    int index = rule_index(name);
+    if (index >= 0)
+        return index;
+
+    g_autoptr(GString) names = g_string_new(NULL);
+    spelling_guess guess = {0};
+    for (const check_rule *known = CHECK_RULES; known->name; known++) {
+        g_string_append_printf(names, "%s%s", names->len ? ", " : "", known->name);
+        spelling_consider(&guess, name, known->name, known->name);
+    }
+    if (guess.meaning)
+        fail(error, GOVMARK_ERROR_INPUT, "there is no rule '%s'; did you mean %s?", name,
+             (const char *)guess.meaning);
+    else
+        fail(error, GOVMARK_ERROR_INPUT, "there is no rule '%s'; the rules are %s", name,
+             names->str);
+    return -1;
+}
+
+rule_set rule_named(const char *name)
+{
+    int index = rule_index(name);
+    return index < 0 ? 0 : (rule_set)1 << index;
 }
 
 const char *severity_name(govmark_severity severity)

@@ -1,4 +1,5 @@
 /* Checking everything that a store could send. */
+#include "base/parallel.h"
 #include "check/checker.h"
 #include "records/fields.h"
 #include "render/edition.h"
@@ -9,68 +10,130 @@ typedef struct {
     govmark_checker *checker;
     govmark_row_visitor visit;
     void *context;
-    const json_t *edition;
+    parallel *work;
     govmark_error *refusal; /* of the first edition that could not be rendered */
     bool stopped;
 } store_check;
 
+typedef struct {
+    const govmark_checker *checker;
+    char *record; /* as text, because parsing it is much of the work */
+    json_t *edition;
+    page_findings found;
+    govmark_error *refusal;
+} edition_check;
+
+/* An edition with no number is known by its content id. */
+static json_t *place_of(const json_t *edition, const char *pointer)
+{
+    json_t *number = json_object_get(edition, "id");
+    return json_pack("{sO? ss* ss ss}", "edition", number, "content_id",
+                     number ? NULL : field_text(edition, "content_id"), "locale",
+                     field_text(edition, "locale"), "field", pointer);
+}
+
 static bool check_field(const char *pointer, const govmark_document *document, void *context)
 {
-    store_check *check = context;
-    if (!govmark_document_finding(document, 0))
-        return true;
+    edition_check *one = context;
+    const json_t *source = follow_pointer(one->edition, pointer);
+    page_text text = page_text_of(json_string_value(source), json_string_length(source));
+    g_autoptr(json_t) place = place_of(one->edition, pointer);
+    checker_collect(one->checker, &(checked_text){document, &text, place}, &one->found);
+    return true;
+}
 
-    const json_t *source = follow_pointer(check->edition, pointer);
-    g_autoptr(json_t) place =
-        json_pack("{sI ss ss}", "edition", field_number(check->edition, "id"), "locale",
-                  field_text(check->edition, "locale"), "field", pointer);
-    checked_text field = {document, json_string_value(source), json_string_length(source), place,
-                          .knows_attachments = true};
-    check->stopped = !checker_visit(check->checker, &field, check->visit, check->context);
-    return !check->stopped;
+static void check_edition(void *item, void *sources)
+{
+    edition_check *one = item;
+    g_autoptr(json_t) edition = one->edition = json_loads(one->record, JSON_ALLOW_NUL, NULL);
+    govmark_resolver resolver = checker_resolver(sources);
+    if (!edition) {
+        fail(&one->refusal, GOVMARK_ERROR_STORE, "the store is damaged: a record is not JSON");
+    } else if (!edition_each_document(edition, &resolver, check_field, one, &one->refusal)) {
+        g_autofree char *name = edition_name(edition);
+        error_prefix(&one->refusal, "%s (%s)", name, field_text(edition, "locale"));
+    }
 }
 
 /* One edition that cannot be rendered does not hide what is wrong with the rest. */
-static bool check_edition(const govmark_row *row, void *context)
+static bool report_edition(void *item, void *context)
 {
+    edition_check *one = item;
     store_check *check = context;
     govmark_checker *checker = check->checker;
-    const json_t *edition = check->edition = json_object_get(row->fields, "record");
-    govmark_error **refusal = check->refusal ? NULL : &check->refusal;
-    if (edition_each_document(edition, &checker->resolver, check_field, check, refusal))
-        checker->count++;
-    else
-        error_prefix(refusal, "edition %jd (%s)", (intmax_t)field_number(edition, "id"),
-                     field_text(edition, "locale"));
+    checker->count += !one->refusal;
+    if (!check->refusal)
+        check->refusal = g_steal_pointer(&one->refusal);
     if (checker->progress)
         checker->progress(checker->count);
+    return rows_visit(one->found.rows, check->visit, check->context);
+}
+
+static void free_edition_check(void *item)
+{
+    edition_check *one = item;
+    g_free(one->record);
+    page_findings_clear(&one->found);
+    govmark_error_free(one->refusal);
+    g_free(one);
+}
+
+static bool add_edition(const govmark_row *row, void *context)
+{
+    const store_check *check = context;
+    edition_check *one = g_new(edition_check, 1);
+    *one = (edition_check){check->checker, g_strdup(govmark_row_text(row, "record")),
+                           .found = page_findings_new()};
+    return parallel_add(check->work, one);
+}
+
+static bool check_editions(store_check *check, govmark_error **error)
+{
+    static const parallel_steps STEPS = {sources_copy, sources_free, check_edition, report_edition,
+                                         free_edition_check};
+    record_sources *sources = check->checker->sources;
+    check->work = parallel_new(&STEPS, sources, check);
+    bool was_read = store_each_current_edition(sources->store, add_edition, check, error);
+    check->stopped = !parallel_end(check->work);
+    return was_read;
+}
+
+static bool report_link(const govmark_row *row, void *context)
+{
+    store_check *check = context;
+    const char *severity = checker_severity(check->checker, govmark_row_text(row, "rule"));
+    if (!severity)
+        return true;
+    json_object_set_new(row->fields, "severity", json_string(severity));
+    check->stopped = !check->visit(row, check->context);
     return !check->stopped;
 }
 
-static bool check_links(const store_check *check, govmark_error **error)
+static bool check_links(store_check *check, govmark_error **error)
 {
-    return check->stopped || g_hash_table_contains(check->checker->ignored, "dangling-link") ||
-           store_dangling_links(check->checker->store, check->visit, check->context, error);
+    govmark_store *store = check->checker->sources->store;
+    return check->stopped || store_dangling_links(store, report_link, check, error);
 }
 
 static bool check_everything(store_check *check, govmark_error **error)
 {
-    govmark_store *store = check->checker->store;
-    return store_require_content(store, error) &&
-           store_each_current_edition(store, check_edition, check, error) &&
-           check_links(check, error) &&
-           (!check->refusal || error_propagate(error, g_steal_pointer(&check->refusal)));
+    if (!store_require_content(check->checker->sources->store, error) ||
+        !check_editions(check, error) || !check_links(check, error))
+        return false;
+    return !check->refusal || error_propagate(error, g_steal_pointer(&check->refusal));
 }
 
 bool govmark_check_store(govmark_checker *checker, govmark_row_visitor visit, void *context,
                          govmark_error **error)
 {
-    if (!checker->store)
+    govmark_store *store = checker->sources->store;
+    if (!store)
         return fail(error, GOVMARK_ERROR_INPUT, "there is no store to check");
+    if (!store_begin_reading(store, error))
+        return false;
 
     store_check check = {checker, visit, context};
-    bool checked = store_begin_reading(checker->store, error) &&
-                   store_end(checker->store, check_everything(&check, error), error);
+    bool checked = store_end(store, check_everything(&check, error), error);
     govmark_error_free(check.refusal);
     return checked;
 }

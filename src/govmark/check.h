@@ -13,7 +13,7 @@ extern "C" {
  * Reports what is wrong in pages. Each finding is a row with `rule`, `severity` ("error" or
  * "warning"), `message`, `line` and `column`, and either `file` or `edition`, `locale` and `field`.
  * `excerpt` is the source around it, and `excerpt_column` is its column there. A finding about a
- * link record has `link` and no line.
+ * link record has `link` and no line. Findings that a page's own comments excuse are left out.
  */
 typedef struct govmark_checker govmark_checker;
 
@@ -30,7 +30,14 @@ GOVMARK_CHECKED bool govmark_checker_read(govmark_checker *checker, const char *
 GOVMARK_CHECKED bool govmark_checker_ignore(govmark_checker *checker, const char *rule,
                                             govmark_error **error);
 
-/* Checks one page, which findings call `file`. Fails if there is no source of contacts. */
+/* Turns a rule on, and gives its findings this severity. Fails if there is no such rule. */
+GOVMARK_CHECKED bool govmark_checker_set_severity(govmark_checker *checker, const char *rule,
+                                                  govmark_severity severity, govmark_error **error);
+
+/*
+ * Checks one page, which findings call `file`. Fails if it embeds a contact and there is no source
+ * of contacts.
+ */
 GOVMARK_CHECKED bool govmark_check_page(govmark_checker *checker, const char *govspeak,
                                         size_t length, const char *file,
                                         const govmark_options *options, govmark_row_visitor visit,
@@ -38,7 +45,8 @@ GOVMARK_CHECKED bool govmark_check_page(govmark_checker *checker, const char *go
 
 /*
  * Checks every draft and live edition in the store, and then its links. Fails if the store has no
- * editions and no links or, having checked the rest, if an edition could not be rendered.
+ * editions and no links or, having checked the rest, if an edition could not be rendered. It uses
+ * every core, but `visit` is called in order, on the caller's thread.
  */
 GOVMARK_CHECKED bool govmark_check_store(govmark_checker *checker, govmark_row_visitor visit,
                                          void *context, govmark_error **error);

@@ -1,0 +1,16 @@
+library_sources += files(
+  'build.c',
+  'build_page.c',
+  'checking.c',
+  'diff.c',
+  'erb.c',
+  'files.c',
+  'front_matter.c',
+  'ignore.c',
+  'manifest.c',
+  'page.c',
+  'saved_text.c',
+  'settings.c',
+  'uses.c',
+  'yaml_tree.c',
+)

@@ -41,7 +41,7 @@ def test_folders_are_searched_in_order_for_pages(govmark, check):
     (["page.md"], "no contacts to check against"),
     ([], "nothing to check"),
     (["--contacts", "contacts.csv"], "nothing to check"),
-    (["empty", "--contacts", "contacts.csv"], "found no .md, .govspeak or .txt files in empty"),
+    (["empty", "--contacts", "contacts.csv"], "found no pages in empty"),
     (["page.md", "lost", "--contacts", "contacts.csv"], "cannot read lost"),
     (["page.md", "--contacts", "lost.csv"], "cannot read lost.csv"),
     (["page.md", "--contacts", "page.md"], "page.md: line 1: expected JSON records, or CSV"),
@@ -54,7 +54,7 @@ def test_folders_are_searched_in_order_for_pages(govmark, check):
 ])
 @pytest.mark.usefixtures("check")
 def test_what_cannot_be_checked_is_never_a_pass(govmark, words, message):
-    govmark.write("page.md", "Fine.\n")
+    govmark.write("page.md", "Ring [Contact:1].\n")
     govmark.write("empty/notes.html", "")
     done = govmark.run("check", *words, status=2)
     assert message in done.stderr and done.stdout == ""

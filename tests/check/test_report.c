@@ -9,7 +9,7 @@ static char *report_on(const check_format *format, const char *finding_json)
 {
     g_autofree char *text = requote(finding_json);
     g_autoptr(json_t) finding = json_loads(text, 0, NULL);
-    check_report report = {format};
+    check_report report = {format, .store = "site.db"};
     g_autofree char *begin = report_begin(&report);
     g_autofree char *middle = report_add(&report, finding);
     g_autofree char *end = report_end(&report);

@@ -15,7 +15,7 @@ bool store_each_current_edition(govmark_store *store, govmark_row_visitor visit,
                                 govmark_error **error)
 {
     return db_report(store,
-                     "SELECT record AS \"record:json\" FROM editions WHERE stage IS NOT NULL"
+                     "SELECT record FROM editions WHERE stage IS NOT NULL"
                      " ORDER BY id, locale",
                      NULL, visit, context, error);
 }

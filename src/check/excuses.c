@@ -1,0 +1,98 @@
+#include "check/excuses.h"
+
+#define MARK "govmark-"
+
+static const rule_set EVERY_RULE = ~(rule_set)0;
+
+excuses excuses_start(slice page)
+{
+    bool has_any = slice_find(page, MARK);
+    return (excuses){.rest = {page.start, has_any ? page.end : page.start}};
+}
+
+/* The rules end with the comment, or at the colon or dashes before a reason. None means all. */
+static rule_set take_rules(slice *comment)
+{
+    rule_set named = 0;
+    for (int count = 0;; count++) {
+        slice_take_any(comment, " \t,");
+        if (!g_ascii_isalpha(slice_at(*comment, 0)))
+            return count ? named : EVERY_RULE;
+        slice word = slice_take_word(comment, "-");
+        slice_take_last(&word, "--");
+        g_autofree char *name = g_ascii_strdown(word.start, (gssize)slice_length(word));
+        named |= rule_named(name);
+    }
+}
+
+static void obey(excuses *self, slice *comment)
+{
+    slice verb = slice_take_word(comment, "-");
+    slice_take_last(&verb, "--");
+    rule_set rules = take_rules(comment);
+    if (slice_is(verb, "disable-next-line")) {
+        self->on_next_line |= rules;
+    } else if (slice_is(verb, "disable-line")) {
+        self->on_this_line |= rules;
+    } else if (slice_is(verb, "disable")) {
+        self->until_enabled |= rules;
+        self->on_this_line |= rules;
+    } else if (slice_is(verb, "enable")) {
+        self->until_enabled &= ~rules;
+    }
+}
+
+/* A page may show these comments in code, as a style guide would. */
+static void read_comments(excuses *self, slice line)
+{
+    bool is_code = false;
+    while (!slice_is_empty(line)) {
+        if (slice_take(&line, "<!--") || slice_take(&line, "<%#")) {
+            slice_take_any(&line, " \t");
+            if (!is_code && slice_take(&line, MARK))
+                obey(self, &line);
+        } else if (!slice_is_empty(slice_take_any(&line, "`"))) {
+            is_code = !is_code && slice_find(line, "`");
+        } else {
+            line.start++;
+        }
+    }
+}
+
+static slice take_line(slice *rest)
+{
+    slice line = {rest->start, rest->start};
+    while (line.end < rest->end && *line.end != '\n' && *line.end != '\r')
+        line.end++;
+    rest->start = line.end;
+    slice_take(rest, "\r");
+    slice_take(rest, "\n");
+    return slice_trim(line);
+}
+
+static void read_line(excuses *self)
+{
+    slice line = take_line(&self->rest);
+    self->lines_read++;
+    self->on_this_line = self->until_enabled | self->on_next_line;
+
+    /* Blank lines, and more such comments, may stand between a comment and its line. */
+    bool is_comment = slice_starts(line, "<!-- " MARK) && slice_ends(line, "-->");
+    if (!slice_is_empty(line) && !is_comment)
+        self->on_next_line = 0;
+
+    bool is_fence = slice_starts(line, "~~~") || slice_starts(line, "```");
+    if (is_fence && !self->fence)
+        self->fence = *line.start;
+    else if (is_fence && self->fence == *line.start)
+        self->fence = '\0';
+    else if (!self->fence)
+        read_comments(self, line);
+}
+
+rule_set excuses_on_line(excuses *self, int line)
+{
+    while (self->lines_read < line && !slice_is_empty(self->rest))
+        read_line(self);
+    return self->on_this_line;
+}

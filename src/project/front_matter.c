@@ -1,0 +1,55 @@
+#include "project/front_matter.h"
+
+static slice take_line(slice *text)
+{
+    const char *end = slice_find(*text, "\n");
+    slice line = {text->start, end ? end : text->end};
+    text->start = end ? end + 1 : text->end;
+    return slice_trim_end(line);
+}
+
+/* Leaves `rest` after the closing line. */
+static bool take_fenced(slice *rest, slice *inside)
+{
+    slice_take_any(rest, "\n");
+    if (!slice_starts(*rest, "---") || !slice_is(take_line(rest), "---"))
+        return false;
+    for (inside->start = rest->start; !slice_is_empty(*rest);) {
+        slice line = take_line(rest);
+        inside->end = line.start;
+        if (slice_is(line, "---") || slice_is(line, "..."))
+            return true;
+    }
+    return false;
+}
+
+/* As "title:" does, directly under the dashes. Prose would begin with a capital. */
+static bool begins_with_key(slice inside)
+{
+    bool is_lower = g_ascii_islower(slice_at(inside, 0));
+    slice_take_word(&inside, "-");
+    return is_lower && slice_starts(inside, ":");
+}
+
+bool front_matter_take(slice *text, const input_source *source, yaml_value **fields,
+                       govmark_error **error)
+{
+    slice rest = *text, inside;
+    if (!take_fenced(&rest, &inside))
+        return true;
+
+    int first_line = 1 + (int)count_newlines(text->start, (size_t)(inside.start - text->start));
+    g_autoptr(govmark_error) fault = NULL;
+    g_autoptr(yaml_value) value = yaml_read(inside, first_line, &fault);
+    if (fault && govmark_error_get_kind(fault) != GOVMARK_ERROR_INPUT)
+        return error_propagate(error, g_steal_pointer(&fault));
+    if (fault && begins_with_key(inside))
+        source_note(source, 0, "%s; so the front matter is read as part of the page",
+                    govmark_error_message(fault));
+
+    if (value && json_is_object(value->json)) {
+        *text = rest;
+        *fields = g_steal_pointer(&value);
+    }
+    return true;
+}
