@@ -16,28 +16,44 @@ module Govmark
         raise InputError, "not valid #{copy.encoding}: #{e.message}"
       end
 
-      # A block may stand something else in for each string. It is given the keys that lead there.
-      def data(value, path = [], &swap)
+      # A block is shown each string as it was given, with the keys that lead to it.
+      def data(value, path = [], &block)
         raise InputError, "#{path.first}: nested more than #{MAX_DEPTH} deep" if path.size > MAX_DEPTH
 
         case (value = unwrapped(value))
-        when Hash then value.to_h { |key, item| [key.to_s.to_sym, data(item, [*path, key], &swap)] }
-        when Array then value.each_with_index.map { |item, index| data(item, [*path, index], &swap) }
-        when String then checked(swap ? yield(value, path) : value, path)
+        when Hash then fields(value, path, &block)
+        when Array then items(value, path, &block)
+        when String then checked(value, path).tap { yield value, path if block_given? }
         else value
         end
       end
 
       private
 
+      def fields(hash, path, &show)
+        hash.to_h do |key, item|
+          name = checked(key, path).to_sym
+          [name, data(item, [*path, name], &show)]
+        end
+      end
+
+      def items(array, path, &show) = array.map.with_index { |item, index| data(item, [*path, index], &show) }
+
       def unwrapped(value)
         case value
-        when Hash, Array, String, Symbol, Integer, true, false, nil then value
-        when Numeric then value.finite? ? value.to_f : value.to_s
+        when Hash, Array, String, Symbol, true, false, nil then value
+        when Numeric then number(value)
         when Range then value.to_s
         when Struct then value.to_h
         else converted(value)
         end
+      end
+
+      # The renderer's JSON has neither huge integers nor infinities.
+      def number(value)
+        return value if value.is_a?(Integer) && value.bit_length < 64
+
+        value.to_f.finite? ? value.to_f : value.to_s
       end
 
       # A time is spelt as Rails would send it.

@@ -3,7 +3,7 @@
 module Govspeak
   # Only for apps that tell their authors which HTML is allowed.
   class HtmlSanitizer
-    def initialize(_dirty_html = nil, _options = nil); end
+    def initialize(_dirty_html = nil, _options = nil); end # rubocop:disable Style/RedundantInitialize
 
     def sanitize_config(allowed_elements: [])
       allowed = JSON.parse(Govmark::Native.allow_list)
