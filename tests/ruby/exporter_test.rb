@@ -42,7 +42,7 @@ class ExporterTest < Minitest::Test
 
   def test_sources_with_the_same_html_are_told_apart
     swapped = edition { [govspeak("[Contact:1]"), govspeak("[Contact:2]")].then { |a, b| { b:, a: } } }
-    copied = edition { JSON.parse(JSON.generate({ a: govspeak("[Contact:1]"), b: govspeak("[Contact:2]") })) }
+    copied = edition { JSON.parse(JSON.generate({ a: hidden("[Contact:1]"), b: govspeak("[Contact:2]") })) }
     [swapped, copied].each { assert_equal ["[Contact:1]", "[Contact:2]"], _1.values_at(:a, :b) }
   end
 

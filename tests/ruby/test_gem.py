@@ -59,3 +59,14 @@ def test_the_signatures_hold_for_every_call(file):
                 RBS_TEST_TARGET="Govmark,Govmark::*,Govspeak::*", RBS_TEST_LOGLEVEL="error",
                 RBS_TEST_OPT=f"-I {shlex.quote(str(ROOT / 'src/ruby/sig'))}")
     assert done.returncode == 0, done.stdout
+
+
+def test_the_manuals_examples_give_what_they_show():
+    page = (ROOT / "docs/ruby.md").read_text("utf-8")
+    examples = [code for code in re.findall(r"```ruby\n(.*?)```", page, re.S) if "# =>" in code]
+    assert examples
+    for code in examples:
+        checks = re.sub(r"^(.*?) +# => (.*)", r"(\1).then { abort _1.inspect if _1 != \2 }", code,
+                        flags=re.M)
+        done = ruby("-e", checks)
+        assert done.returncode == 0, done.stdout

@@ -95,14 +95,17 @@ module Govmark
         raise Error, "#{name} was given #{source.class}: wrap the helper whose first argument is the govspeak"
       end
 
-      # A blank source needs no options, and blank HTML cannot be told from any other blank field.
+      # A blank source needs no options.
       def finish(name, call, html)
         call.options ||= {} if call.source.b.strip.empty?
         raise Error, "#{name} did not call the renderer: is its result cached?" unless call.options
 
         call.html = html
-        @calls << call if html.is_a?(String) && !html.b.strip.empty?
+        @calls << call if traceable?(html)
       end
+
+      # Blank HTML is like any other blank field, and a helper may only be handing on another's.
+      def traceable?(html) = html.is_a?(String) && !html.b.strip.empty? && !html.equal?(@calls.last&.html)
     end
   end
 end
