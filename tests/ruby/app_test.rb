@@ -138,7 +138,7 @@ class AppTest < Minitest::Test
     Edition.create!(content_id: GUIDE, state: "draft", slug: "ferries", body: "Next.")
     export = StringIO.new.tap { |out| [Contact, Edition.where(state: "draft")].each { _1.govmark_export(out) } }.string
     assert_equal 3, export.lines.size
-    assert_match(/ 4 created/, @service.command("import", "-", input: export))
+    assert_match(/ 3 created/, @service.command("import", "-", input: export))
     counts = @client.record(Contact.govmark_records(@office.id) + Edition.govmark_records(GUIDE))
     assert_equal [0, 0], counts.values_at("created", "changed")
   end
