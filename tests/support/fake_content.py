@@ -11,6 +11,23 @@ OPTIONAL = {
     "first_published_at", "last_edited_at", "links", "locale", "phase", "public_updated_at",
     "redirects", "rendering_app", "routes", "update_type",
 }
+DATES = {"first_published_at", "public_updated_at"}
+
+# Some of what each schema allows in `details`. Like the real ones, it refuses anything else.
+OF_AN_EDITION = {"body", "change_history", "political"}
+DETAILS = {
+    "consultation": OF_AN_EDITION | {"attachments", "final_outcome_detail"},
+    "detailed_guide": OF_AN_EDITION | {"attachments", "headers"},
+    "document_collection": OF_AN_EDITION | {"collection_groups", "headers"},
+    "guide": {"parts"},
+    "html_publication": {"body", "first_published_version", "headers", "political",
+                         "public_timestamp"},
+    "news_article": OF_AN_EDITION | {"attachments", "images"},
+    "publication": OF_AN_EDITION | {"attachments"},
+    "speech": OF_AN_EDITION | {"delivered_on"},
+    "working_group": {"attachments", "body", "email", "headers"},
+    "worldwide_office": {"access_and_opening_times", "headers"},
+}
 
 
 class Refused(Exception):
@@ -25,11 +42,25 @@ def check_version(body, current):
         raise Refused(409, f"the version is {current}")
 
 
+def check_details(schema, details):
+    if schema not in DETAILS:
+        raise Refused(422, f"there is no schema called {schema}")
+    if unknown := details.keys() - DETAILS[schema]:
+        raise Refused(422, f"details may not have {', '.join(sorted(unknown))}")
+    if any(image.keys() & {"id", "url"} for image in details.get("images", [])):
+        raise Refused(422, "details.images is for lead images, which have sources")
+
+
 def check_edition(body):
-    if REQUIRED - body.keys() or body.keys() - REQUIRED - OPTIONAL - OF_THE_CALL:
-        raise Refused(422, "the body does not fit its schema")
     if not isinstance(body.get("previous_version", ""), str):
         raise Refused(422, "previous_version is not a string")
+    if body.get("schema_name") == "redirect":
+        if "routes" in body or not body.get("redirects"):
+            raise Refused(422, "a redirect has redirects and no routes")
+        return
+    if REQUIRED - body.keys() or body.keys() - REQUIRED - OPTIONAL - OF_THE_CALL:
+        raise Refused(422, "the body does not fit its schema")
+    check_details(body["schema_name"], body["details"])
     if body.get("base_path") not in [route["path"] for route in body.get("routes", [])]:
         raise Refused(422, "routes must include the base path")
 
@@ -42,6 +73,7 @@ class Document:
     unpublishing: dict | None = None
     went_live: list = field(default_factory=list)  # of every edition, oldest first
     ever_unwithdrawn: bool = False
+    puts: list = field(default_factory=list, compare=False)  # the bodies, as its events keep them
 
     def view(self, edition):
         version = len(self.went_live)
@@ -55,7 +87,7 @@ class Document:
         shown = {key: value for key, value in edition.items() if key != "access_limited"}
         if edition is self.live and self.unpublishing:
             shown["unpublishing"] = self.unpublishing
-        return {"phase": "live", "links": {}, "redirects": []} | shown | {
+        return {"phase": "live", "links": {}, "redirects": [], "routes": []} | shown | {
             "lock_version": self.lock, "user_facing_version": number, "state_history": states,
             "publication_state": states[str(number)],
         }
@@ -81,10 +113,12 @@ class Document:
         if note:
             self.draft["change_note"] = note
         self.lock += 1
+        self.puts.append(deepcopy(body))
         return self.view(self.draft)
 
     def go_live(self):
-        self.live, self.draft = self.draft, None
+        dates = {key: value for key, value in (self.live or {}).items() if key in DATES}
+        self.live, self.draft = dates | self.draft, None
         self.went_live.append(self.live)
         self.live.pop("access_limited", None)
 
@@ -143,6 +177,11 @@ class Content:
             found = self.link_sets[content_id] = {"links": links, "version": found["version"] + 1}
         return found
 
+    def events(self, content_id):
+        return [{"action": "PutContent", "payload": body}
+                for key, page in self.documents.items() if key[0] == content_id
+                for body in page.puts]
+
     def answer(self, method, target, body):
         """The body of a 200. Anything else is raised as Refused."""
         url = urlsplit(target)
@@ -150,6 +189,8 @@ class Content:
         _, _, area, content_id, *verb = url.path.split("/")
         if area == "links":
             return {"content_id": content_id} | self.link_set(content_id, body)
+        if verb == ["events"]:
+            return self.events(content_id)
 
         document = self.document(content_id, (body or query).get("locale", "en"))
         if method == "GET":

@@ -1,80 +1,58 @@
 #include "publish/api/holds.h"
 
-bool draft_is_as_left(const local_page *local, const remote_page *remote)
+#include <glib.h>
+
+static const struct {
+    const char *summary;
+    const char *remedy;
+    const char *forcing; /* what forcing does, or NULL if it is no way out */
+} HOLDS[] = {
+    [HOLD_GIVING_WAY] = {"Someone else is republishing it",
+                         "It goes out once they have finished, so there is nothing to do",
+                         "If their draft has been abandoned, replace it"},
+    [HOLD_UNKNOWN_PAGE] = {"The Publishing API has no record of it, though govmark has sent it",
+                           "Check the API's address. If that is right, import it as unpublished",
+                           "Or create it again"},
+    [HOLD_TAKEN_DOWN] = {"It has been taken down in the Publishing API, but is live here",
+                         "Import it as unpublished", "Or put it back on the site"},
+    [HOLD_WITHDRAWN] = {"It has been withdrawn in the Publishing API, but is published here",
+                        "Import it as withdrawn", "Or end the withdrawal"},
+    [HOLD_REINSTATED] = {"It is published in the Publishing API, but is withdrawn here",
+                         "Import it as published", "Or withdraw it"},
+    [HOLD_LIVE_DIFFERS] = {"The live page reads differently in the Publishing API",
+                           "Import its latest edition", "Or overwrite it with the store's"},
+    [HOLD_OVERTAKEN] = {"Someone else's publish took govmark's copy of the old page live, in "
+                        "place of their own edition",
+                        "Import the edition that they published, and govmark will send it",
+                        "If they meant to publish nothing, keep the page as it is"},
+    [HOLD_UNKNOWN_DRAFT] = {"The Publishing API has a draft that the store lacks",
+                            "Import that draft, or wait for it to be published or discarded",
+                            "Or discard it"},
+    [HOLD_DRAFT_DIFFERS] = {"The draft reads differently in the Publishing API",
+                            "Import the latest draft", "Or overwrite it with the store's"},
+    [HOLD_DRAFT_GONE] = {"Its draft has been published or discarded in the Publishing API, but "
+                         "is still a draft here",
+                         "Import its present state", "Or send the draft again"},
+    [HOLD_UNKNOWN_LIMIT] = {"Neither the store nor the Publishing API's events say who may see "
+                            "its draft",
+                            "Import the draft with its access_limited, which is {} for no limit"},
+    [HOLD_PATH_IN_USE] = {"Another page has a draft at the same path, which sending this one "
+                          "could discard",
+                          "Wait for that draft to be published or discarded", "Or send it anyway"},
+};
+
+const char *hold_summary(hold_kind kind)
 {
-    const json_t *last = local->draft.last;
-    return remote->draft && digest_equal(remote->at.draft, digest_field(last, "content")) &&
-           remote->at.lock == field_number(last, "lock");
+    return HOLDS[kind].summary;
 }
 
-bool draft_is_stray(const local_page *local, const remote_page *remote)
+char *hold_reason(hold_kind kind, const char *detail, const char *page)
 {
-    return !draft_is_as_left(local, remote) &&
-           (remote_page_is_republishing(remote, digest_field(local->receipt, "stray")) ||
-            remote_page_is_republishing(remote, digest_field(local->live.last, "content")));
-}
-
-/*
- * The application that owns a page sends its own editions, so the API may rightly have moved on
- * whenever the store's record has. Only under an unchanged record is a difference someone else's.
- */
-static bool was_rewritten(const local_edition *edition, digest there)
-{
-    return local_edition_is_unchanged(edition) &&
-           !digest_equal(there, digest_field(edition->last, "content")) &&
-           !digest_equal(there, body_content(edition->body));
-}
-
-const char *hold_on_live(const local_page *local, const remote_page *remote)
-{
-    const local_edition *live = &local->live;
-    bool is_withdrawn = remote_page_withdrawal(remote) != NULL;
-    if (!live->record)
-        return NULL;
-
-    if (!remote->at.version && field_present(live->last, "content"))
-        return "The Publishing API has no record of it, though govmark has sent it before. Check "
-               "the API's address. If that is right, import the page as unpublished, or create it "
-               "again with 'govmark republish --force'.";
-    if (remote->at.is_unpublished && !is_withdrawn)
-        return "It has been taken down in the Publishing API, but is live here. Import it as "
-               "unpublished, or put it back with 'govmark republish --force'.";
-    if (is_withdrawn && !live->withdrawal)
-        return "It has been withdrawn in the Publishing API, but is published here. Import it as "
-               "withdrawn, or end the withdrawal with 'govmark republish --force'.";
-    if (!is_withdrawn && local_edition_is_unchanged(live) && field_text(live->last, "withdrawal"))
-        return "Its withdrawal has been ended in the Publishing API, but it is withdrawn here. "
-               "Import it as published, or withdraw it again with 'govmark republish --force'.";
-    if (was_rewritten(live, remote->at.live))
-        return "Someone has published different content in the Publishing API. Import their "
-               "edition, or overwrite it with 'govmark republish --force'.";
-    return NULL;
-}
-
-const char *hold_on_draft(const local_page *local, const remote_page *remote)
-{
-    const local_edition *draft = &local->draft;
-
-    /* A draft that has left the store may give way only to itself or a later edition, now live. */
-    bool is_replaced =
-        draft->record || field_number(local->live.record, "id") >= field_number(draft->last, "id");
-    if ((is_replaced && draft_is_as_left(local, remote)) || draft_is_stray(local, remote))
-        return NULL;
-
-    if (remote->draft && !draft->record)
-        return "The Publishing API has a draft that the store lacks. Import that draft, run "
-               "'govmark queue retry' once it is gone, or discard it with "
-               "'govmark republish --force'.";
-    if (!local_edition_is_unchanged(draft))
-        return NULL;
-
-    /* Even with the same content, its access limit may have changed, which no read would show. */
-    if (remote->draft)
-        return "Someone has saved the draft in the Publishing API since govmark last sent it. "
-               "Import their draft, or overwrite it with 'govmark republish --force'.";
-    if (field_present(draft->last, "content"))
-        return "Its draft has been published or discarded in the Publishing API, but is still a "
-               "draft here. Import its new state, or send the draft again with "
-               "'govmark republish --force'.";
-    return NULL;
+    GString *reason = g_string_new(HOLDS[kind].summary);
+    if (detail)
+        g_string_append_printf(reason, ": %s", detail);
+    g_string_append_printf(reason, ". %s.", HOLDS[kind].remedy);
+    if (HOLDS[kind].forcing)
+        g_string_append_printf(reason, " %s: 'govmark queue force %s'.", HOLDS[kind].forcing, page);
+    return g_string_free(reason, FALSE);
 }

@@ -1,18 +1,29 @@
-/* Whether sending a page would overwrite or undo what someone else has done in the API. */
+/* The reasons for holding a page, and the words that tell a person what to do about each. */
 #ifndef GOVMARK_PUBLISH_API_HOLDS_H
 #define GOVMARK_PUBLISH_API_HOLDS_H
 
-#include "publish/api/remote_page.h"
-#include "publish/page/local_page.h"
+#include <stdbool.h>
 
-/* Each gives the reason for a hold and what to do about it, or NULL. */
-const char *hold_on_live(const local_page *local, const remote_page *remote);
-const char *hold_on_draft(const local_page *local, const remote_page *remote);
+typedef enum {
+    HOLD_NONE,
+    HOLD_GIVING_WAY,
+    HOLD_UNKNOWN_PAGE,
+    HOLD_TAKEN_DOWN,
+    HOLD_WITHDRAWN,
+    HOLD_REINSTATED,
+    HOLD_LIVE_DIFFERS,
+    HOLD_OVERTAKEN,
+    HOLD_UNKNOWN_DRAFT,
+    HOLD_DRAFT_DIFFERS,
+    HOLD_DRAFT_GONE,
+    HOLD_UNKNOWN_LIMIT,
+    HOLD_PATH_IN_USE,
+} hold_kind;
 
-/* Whether the API's draft is the one that govmark last sent, and nobody has saved it since. */
-bool draft_is_as_left(const local_page *local, const remote_page *remote);
+/* What is wrong, in a sentence with no full stop. */
+const char *hold_summary(hold_kind kind);
 
-/* Whether it is only a live body of govmark's, from a PUT that timed out and arrived late. */
-bool draft_is_stray(const local_page *local, const remote_page *remote);
+/* That, any `detail`, and the advice. `page` is the operands that name it to `queue force`. */
+char *hold_reason(hold_kind kind, const char *detail, const char *page);
 
 #endif

@@ -32,9 +32,10 @@ static bool is_someone_elses(const json_t *there, const json_t *change)
 static bool hold(task *self, const char *type)
 {
     g_autofree char *reason =
-        g_strdup_printf("its '%s' links have changed in the Publishing API since govmark last saw "
-                        "them; import them and set the list again, or republish with --force",
-                        type);
+        g_strdup_printf("Its links have changed in the Publishing API since govmark last saw them: "
+                        "the '%s' list. Import them and set the list again. Or replace the list: "
+                        "'govmark queue force %s --locale \"\"'.",
+                        type, self->job.content_id);
     return task_hold(self, reason);
 }
 

@@ -1,10 +1,18 @@
 library_sources += files(
+  'audit.c',
+  'comparison.c',
   'holds.c',
   'link_patch.c',
+  'page_begin.c',
   'page_calls.c',
   'page_task.c',
   'page_undo.c',
+  'places.c',
   'plan.c',
+  'planning.c',
+  'proof.c',
   'remote_page.c',
   'target.c',
+  'verdict.c',
+  'wording.c',
 )

@@ -17,6 +17,20 @@ bool page_read_latest(task *self)
                      state->live_view ? "content_store=draft&" : "", self->job.locale);
 }
 
+bool page_read_events(task *self)
+{
+    ((page_state *)self->state)->awaiting = AWAIT_EVENTS;
+    return task_call(self, "GET", NULL, "/v2/content/%s/events?action=PutContent",
+                     self->job.content_id);
+}
+
+bool page_read_rival(task *self, const json_t *rival)
+{
+    ((page_state *)self->state)->awaiting = AWAIT_RIVAL;
+    return task_call(self, "GET", NULL, "/v2/content/%s?content_store=draft&locale=%s",
+                     field_text(rival, "content_id"), field_text(rival, "locale"));
+}
+
 /* A PUT takes `previous_version` only as a string, and the other calls take either form. */
 static bool write_page(task *self, const char *method, const char *verb, json_t *body)
 {

@@ -5,8 +5,6 @@
  */
 #include "publish/api/page_task.h"
 
-#include "publish/api/holds.h"
-
 /* How often a write may come to nothing before the draft that it displaced is put back. */
 enum { MAX_TRIES = 5 };
 
@@ -16,6 +14,8 @@ static void page_state_free(void *pointer)
     json_decref(state->live_view);
     json_decref(state->put_view);
     remote_page_clear(&state->remote);
+    page_facts_clear(&state->facts);
+    json_decref(state->rivals);
     plan_free(state->plan);
     g_free(state->complaint);
     g_free(state);
@@ -41,12 +41,22 @@ static bool finish(task *self, govmark_error **error)
                             json_integer(state->remote.at.lock));
 
     self->job.generation = plan->generation;
-    task_done(self, plan->live ? "republished" : "drafted", NULL);
+    task_done(self, plan->live ? "republished" : "drafted", plan->remark);
     return (!plan->overrides_draft || queue_keep_draft(self->store, self->job.id, error)) &&
            page_close_plan(self, plan->after, error);
 }
 
-static bool write_next(task *self, govmark_error **error)
+/* Where a draft was displaced, it matters who publishes, so a crash must not lose the count. */
+static bool go_live(task *self, govmark_error **error)
+{
+    page_plan *plan = ((page_state *)self->state)->plan;
+    plan->publishes++;
+    if (plan->saved_draft && !plan_save(self->store, self->job.id, plan, error))
+        return false;
+    return page_go_live(self, plan->withdrawal);
+}
+
+bool page_write_next(task *self, govmark_error **error)
 {
     page_state *state = self->state;
     const page_plan *plan = state->plan;
@@ -58,7 +68,7 @@ static bool write_next(task *self, govmark_error **error)
     case WRITE_PUT_LIVE:
         return page_put(self, plan->live);
     case WRITE_GO_LIVE:
-        return page_go_live(self, plan->withdrawal);
+        return go_live(self, error);
     case WRITE_PUT_DRAFT:
         return page_put(self, plan->draft);
     default:
@@ -98,66 +108,48 @@ static bool on_put(task *self, write_kind write, json_t *view, govmark_error **e
         state->put_view = json_incref(view);
         return page_read_live(self);
     }
-    return write_next(self, error);
+    return page_write_next(self, error);
+}
+
+static bool on_failed_write(task *self, const api_reply *reply, govmark_error **error)
+{
+    page_state *state = self->state;
+    state->has_faulted = reply->kind == REPLY_FAULT;
+    state->refused = state->has_faulted ? 0 : reply->status;
+    g_free(state->complaint);
+    state->complaint = g_strdup(reply->message);
+
+    bool was_publish =
+        state->awaiting == AWAIT_WRITE && plan_next(state->plan, state->made) == WRITE_GO_LIVE;
+    if (!was_publish || !state->refused)
+        return page_read_live(self);
+    state->plan->publishes--;
+    return plan_save(self->store, self->job.id, state->plan, error) && page_read_live(self);
 }
 
 static bool on_write(task *self, const api_reply *reply, govmark_error **error)
 {
     page_state *state = self->state;
-    if (reply->kind != REPLY_OK) {
-        state->has_faulted = reply->kind == REPLY_FAULT;
-        state->refused = state->has_faulted ? 0 : reply->status;
-        g_free(state->complaint);
-        state->complaint = g_strdup(reply->message);
-    }
-    if (reply->kind != REPLY_OK || state->awaiting == AWAIT_UNDO)
-        return page_read_live(self);
+    page_plan *plan = state->plan;
+    if (reply->kind != REPLY_OK)
+        return on_failed_write(self, reply, error);
+    if (state->awaiting == AWAIT_UNDO)
+        return page_take_undo(self, reply->body, error);
 
-    write_kind write = plan_next(state->plan, state->made);
+    write_kind write = plan_next(plan, state->made);
     if (write == WRITE_PUT_LIVE || write == WRITE_PUT_DRAFT)
         return on_put(self, write, reply->body, error);
+    if (write == WRITE_GO_LIVE && plan->may_be_overtaken) {
+        plan->may_be_overtaken = false;
+        if (!plan_save(self->store, self->job.id, plan, error))
+            return false;
+    }
     state->remote.at.lock += write == WRITE_DISCARD;
     state->made++;
-    return write_next(self, error);
+    return page_write_next(self, error);
 }
 
-/* ---- Beginning and resuming ---- */
-
-static const char *nothing_to_send(const local_page *local, bool send_live)
-{
-    if (local->draft.record || (local->live.record && send_live))
-        return NULL;
-    return local->live.record ? "it no longer has a draft" : "it has no draft or live edition";
-}
-
-bool page_begin(task *self, govmark_error **error)
-{
-    page_state *state = self->state;
-    queued_job *job = &self->job;
-    govmark_error *cause = NULL;
-    g_auto(local_page) local = {0};
-    if (!queue_refresh(self->store, job, &cause) ||
-        !local_page_load(&local, self->store, job->content_id, job->locale, API_TARGET, &cause))
-        return task_fail_unless_store(self, cause, error);
-
-    /* A page that is new to the API is created whole. */
-    bool send_live = job->send_live || state->remote.at.lock == 0;
-    if (nothing_to_send(&local, send_live))
-        return task_done(self, "skipped", nothing_to_send(&local, send_live));
-
-    const char *live_hold = hold_on_live(&local, &state->remote);
-    const char *hold = live_hold ? live_hold : hold_on_draft(&local, &state->remote);
-    if (hold && !job->forced)
-        return task_hold(self, hold);
-
-    state->plan = plan_new(&local, &state->remote, send_live || live_hold);
-    state->plan->generation = job->generation;
-    state->is_resumed = false;
-    state->made = 0;
-    if (!plan_check(self->store, job, state->plan, &state->remote, &cause))
-        return task_fail_unless_store(self, cause, error);
-    return plan_save(self->store, job->id, state->plan, error) && write_next(self, error);
-}
+/* ---- Resuming ---- */
 
 /* Counts the tries at one write, and says whether there have been too many. */
 static bool is_stuck(page_plan *plan, int made)
@@ -176,7 +168,7 @@ static bool take_up(task *self, govmark_error **error)
 
     /* Until the live edition is out, a later change can still share its one republication. */
     write_kind next = plan_next(plan, made);
-    bool is_out = next == WRITE_NONE || (next == WRITE_PUT_DRAFT && plan->live);
+    bool is_out = next == WRITE_NONE || plan_has_gone_live(plan, made);
     if (!queue_refresh(self->store, &self->job, error))
         return false;
     if (!is_out && self->job.generation != plan->generation)
@@ -185,7 +177,41 @@ static bool take_up(task *self, govmark_error **error)
         return page_abandon(self, THEN_PUT_OFF,
                             "the Publishing API keeps failing on one of this page's calls", error);
 
-    return plan_save(self->store, self->job.id, plan, error) && write_next(self, error);
+    return plan_save(self->store, self->job.id, plan, error) && page_write_next(self, error);
+}
+
+/* What a crash or a fault leaves unknown: whether a PUT is on its way, and who published. */
+static void allow_for_lost_replies(page_state *state, int made)
+{
+    page_plan *plan = state->plan;
+    if (!plan->live || (!state->is_resumed && !state->has_faulted))
+        return;
+    if (state->is_resumed && !plan->saved_draft && !plan->stray_lock)
+        plan->publishes = MAX(plan->publishes, 1);
+    if (made != OFF_PLAN && plan_next(plan, made) != WRITE_PUT_LIVE)
+        return;
+
+    /* An earlier stray is remembered for as long as it is there. */
+    json_t *content = json_object_get(plan_entry(plan, WRITE_PUT_LIVE), "content");
+    json_object_set(plan->after, "stray", content);
+    if (!remote_page_is_republishing(&state->remote, digest_field(plan->before, "stray")))
+        json_object_set(plan->before, "stray", content);
+}
+
+/* For a copy that is live with no word of govmark's own publish. False if the plan must stop. */
+static bool can_follow_unseen_publish(page_plan *plan)
+{
+    if (plan->publishes == 0 && (plan->saved_draft || plan->withdrawal))
+        return false;
+    if (plan->publishes == 0) {
+        plan_add_remark(plan, "someone else's publish took govmark's copy live");
+    } else if (plan->may_be_overtaken) {
+        plan->may_be_overtaken = false;
+        json_object_set_new(plan->after, "doubted", json_true());
+        plan_add_remark(plan, "a reply was lost, so someone else's publish may have taken "
+                              "govmark's copy live. Its next edition will be checked");
+    }
+    return true;
 }
 
 static bool resume(task *self, govmark_error **error)
@@ -193,6 +219,7 @@ static bool resume(task *self, govmark_error **error)
     page_state *state = self->state;
     page_plan *plan = state->plan;
     int made = plan_locate(plan, &state->remote);
+    allow_for_lost_replies(state, made);
 
     /* An editor's discard leads to the same position as govmark's own. */
     bool wrote_nothing = state->refused && state->made == 0 && !state->is_resumed;
@@ -200,6 +227,9 @@ static bool resume(task *self, govmark_error **error)
         return page_close_plan(self, plan->before, error) && page_begin(self, error);
 
     if (made == OFF_PLAN || !plan_state_holds(plan, made, &state->remote.at))
+        return page_abandon(self, THEN_START_AGAIN, NULL, error);
+    bool is_newly_live = plan_has_gone_live(plan, made) && !plan_has_gone_live(plan, state->made);
+    if (is_newly_live && !can_follow_unseen_publish(plan))
         return page_abandon(self, THEN_START_AGAIN, NULL, error);
     if (state->refused && made == state->made)
         return page_abandon(self, state->refused == 409 ? THEN_PUT_OFF : THEN_FAIL,
@@ -211,7 +241,7 @@ static bool resume(task *self, govmark_error **error)
                     : task_put_off(self, state->complaint);
 
     state->made = made;
-    return state->is_resumed ? take_up(self, error) : write_next(self, error);
+    return state->is_resumed ? take_up(self, error) : page_write_next(self, error);
 }
 
 /* ---- Reading ---- */
@@ -222,9 +252,8 @@ static bool on_read(task *self, const api_reply *reply, govmark_error **error)
     json_t *view = reply->kind == REPLY_OK ? reply->body : NULL;
     if (!view && reply->status != 404)
         return state->plan ? task_put_off(self, reply->message) : task_fail(self, reply->message);
-    if (view && (position_in(view).lock <= 0 || !json_object_get(view, "state_history")))
-        return task_put_off(self,
-                            "the Publishing API answered with something other than an edition");
+    if (view && !view_is_edition(view))
+        return task_put_off(self, NOT_AN_EDITION);
 
     if (state->awaiting == AWAIT_LIVE) {
         json_decref(state->live_view);
@@ -246,6 +275,10 @@ static bool on_read(task *self, const api_reply *reply, govmark_error **error)
 bool page_step(task *self, const api_reply *reply, govmark_error **error)
 {
     page_state *state = self->state;
+    if (reply && state->awaiting == AWAIT_EVENTS)
+        return page_take_events(self, reply, error);
+    if (reply && state->awaiting == AWAIT_RIVAL)
+        return page_take_rival(self, reply, error);
     if (reply)
         return self->call.body ? on_write(self, reply, error) : on_read(self, reply, error);
 

@@ -2,18 +2,20 @@
 #ifndef GOVMARK_PUBLISH_API_PAGE_TASK_H
 #define GOVMARK_PUBLISH_API_PAGE_TASK_H
 
-#include "publish/api/plan.h"
+#include "publish/api/planning.h"
 #include "publish/task.h"
 
 bool page_step(task *self, const api_reply *reply, govmark_error **error) MUST_CHECK;
 
-/* ---- Shared by page_task.c, page_calls.c and page_undo.c ---- */
+/* ---- Shared by the files that begin with page_ ---- */
 
 typedef struct {
-    enum { AWAIT_LIVE, AWAIT_LATEST, AWAIT_WRITE, AWAIT_UNDO } awaiting;
+    enum { AWAIT_LIVE, AWAIT_LATEST, AWAIT_EVENTS, AWAIT_RIVAL, AWAIT_WRITE, AWAIT_UNDO } awaiting;
     json_t *live_view;  /* between the two reads */
     json_t *put_view;   /* the reply to a PUT, which saves reading that draft back */
     remote_page remote; /* the views as last read, and the position as last known */
+    page_facts facts;   /* while it is being judged */
+    json_t *rivals;     /* the other pages that may have a draft at its paths, yet to be read */
     page_plan *plan;    /* or NULL */
     bool is_resumed;    /* an earlier task may have made writes that this one knows nothing of */
     int made;           /* how many of the plan's writes are known to have been made */
@@ -25,6 +27,10 @@ typedef struct {
 
 bool page_read_live(task *self);
 bool page_read_latest(task *self);
+bool page_read_events(task *self);
+
+/* Reads the draft of another page, which is {content_id, locale}. */
+bool page_read_rival(task *self, const json_t *rival);
 
 /* Each write quotes the lock of the last known position. */
 bool page_put(task *self, const json_t *body);
@@ -37,10 +43,18 @@ bool page_abandon(task *self, plan_fate fate, const char *reason, govmark_error 
 /* Takes the next, from a fresh read. */
 bool page_undo(task *self, govmark_error **error) MUST_CHECK;
 
+/* Takes the reply to such a step's write. */
+bool page_take_undo(task *self, const json_t *reply, govmark_error **error) MUST_CHECK;
+
 /* Forgets the plan, and leaves this receipt in its place. */
 bool page_close_plan(task *self, const json_t *receipt, govmark_error **error) MUST_CHECK;
 
-/* Judges and plans the page from the last read. */
+/* Judges the page from the last read, and reads anything more that its plan needs. */
 bool page_begin(task *self, govmark_error **error) MUST_CHECK;
+bool page_take_events(task *self, const api_reply *reply, govmark_error **error) MUST_CHECK;
+bool page_take_rival(task *self, const api_reply *reply, govmark_error **error) MUST_CHECK;
+
+/* Makes the plan's next write, or finishes. */
+bool page_write_next(task *self, govmark_error **error) MUST_CHECK;
 
 #endif

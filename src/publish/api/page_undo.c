@@ -16,8 +16,13 @@ static bool has_leftover(const page_plan *plan, const remote_page *remote)
     if (remote->draft && remote->at.lock == plan->stray_lock)
         return true;
     digest live_body = digest_field(plan_entry(plan, WRITE_PUT_LIVE), "content");
-    return plan->live && !is_saved_draft(plan, remote) &&
-           remote_page_is_republishing(remote, live_body);
+    if (!plan->live || is_saved_draft(plan, remote) ||
+        !remote_page_is_republishing(remote, live_body))
+        return false;
+
+    /* An owner that renders as govmark does sends the very same body when it republishes. */
+    return remote->at.lock == plan_lock_of_copy(plan) || plan->start.lock == 0 ||
+           digest_equal(digest_field(plan->before, "stray"), live_body);
 }
 
 /* Off the plan, an editor has replaced, published or discarded the draft, and that stands. */
@@ -56,23 +61,32 @@ static bool account_for_draft(task *self, govmark_error **error)
     return queue_keep_draft(self->store, self->job.id, error);
 }
 
+/* Whether the publish was of govmark's own copy, and not of the same body from another PUT. */
+static bool was_copy_published(const page_plan *plan, const remote_page *remote)
+{
+    return remote->at.lock == plan_lock_of_copy(plan) + (remote->draft != NULL);
+}
+
 static bool account_for_live(task *self, govmark_error **error)
 {
     const page_state *state = self->state;
     const page_plan *plan = state->plan;
     const remote_page *remote = &state->remote;
-    if (!plan->live)
-        return true;
-
-    /* An earlier stray is remembered for as long as it is there. */
     json_t *live = plan_entry(plan, WRITE_PUT_LIVE);
-    if (!remote_page_is_republishing(remote, digest_field(plan->before, "stray")))
-        json_object_set(plan->before, "stray", json_object_get(live, "content"));
-    if (remote->at.version == plan->start.version ||
+    if (!plan->live || remote->at.version == plan->start.version ||
         !digest_equal(remote->at.live, digest_field(live, "content")))
         return true;
+
     json_object_set(plan->before, "live", live);
-    return queue_note_live_sent(self->store, &self->job, error);
+    json_object_del(plan->before, "taken");
+    bool was_in_the_way = plan->saved_draft || remote->at.version > plan->start.version + 1;
+    bool is_taken = plan->publishes == 0 && was_in_the_way && was_copy_published(plan, remote);
+    if (is_taken)
+        json_object_set_new(plan->before, "taken", json_true());
+    if (is_taken || plan->may_be_overtaken || json_object_get(plan->after, "doubted"))
+        json_object_set_new(plan->before, "doubted", json_true());
+    return plan->publishes == 0 ||
+           queue_note_live_sent(self->store, &self->job, plan->remark, error);
 }
 
 static bool conclude(task *self, govmark_error **error)
@@ -111,6 +125,18 @@ bool page_undo(task *self, govmark_error **error)
     if (has_leftover(plan, &state->remote) && (!refused || restore_refused))
         return page_discard(self);
     return conclude(self, error);
+}
+
+/* With no draft in the API the PUT was not checked, and its owner may have published meanwhile. */
+bool page_take_undo(task *self, const json_t *reply, govmark_error **error)
+{
+    page_state *state = self->state;
+    page_plan *plan = state->plan;
+    json_int_t lock = position_in(reply).lock;
+    if (!state->was_restoring || state->remote.at.lock == 0 || lock == plan->restored_lock)
+        return page_read_live(self);
+    plan->stray_lock = lock;
+    return plan_save(self->store, self->job.id, plan, error) && page_read_live(self);
 }
 
 bool page_abandon(task *self, plan_fate fate, const char *reason, govmark_error **error)

@@ -2,7 +2,7 @@
  * The writes that bring one page up to date. With L for the lock and V for the live version:
  *
  *     write       when                        position afterwards
- *     DISCARD     withdrawn, with a draft     L+1, no draft
+ *     DISCARD     a PUT would expose a draft  L+1, no draft
  *     PUT_LIVE    the live edition is due     L+1, the live body as the draft
  *     GO_LIVE     likewise                    V+1, no draft
  *     PUT_DRAFT   the store has a draft       L+1, that draft
@@ -32,11 +32,16 @@ typedef struct {
     json_t *live, *draft; /* the bodies to send, or NULL */
     json_t *withdrawal;   /* the notice that the live edition goes out under, or NULL */
     json_t *saved_draft;  /* the API's draft at the start, as a body, or NULL */
+    bool discards;        /* it, or a stray, is to be discarded first */
     bool can_restore;     /* its access limit is known, and the API has not refused it */
     bool overrides_draft; /* it is someone else's */
     json_t *before;       /* the page's receipt if the plan is abandoned */
     json_t *after;        /* and if it is carried out */
 
+    char *remark;         /* for the history, or NULL */
+
+    bool may_be_overtaken; /* the saved draft's owner may be about to publish it */
+    int publishes;         /* how many GO_LIVEs have been sent and not refused */
     int stuck_at, tries; /* how many writes were made at the last resumption, and for how long */
 
     plan_fate fate;
@@ -45,13 +50,8 @@ typedef struct {
     json_int_t restored_lock; /* of the saved draft once it is put back, or 0 */
 } page_plan;
 
-/* Plans to send the draft, and the live edition if `send_live`. Any holds are overridden. */
-page_plan *plan_new(const local_page *local, const remote_page *remote, bool send_live);
 void plan_free(page_plan *plan);
-
-/* Refuses a plan that cannot be finished, or that would harm another translation. */
-bool plan_check(govmark_store *store, const queued_job *job, const page_plan *plan,
-                const remote_page *remote, govmark_error **error) MUST_CHECK;
+void plan_add_remark(page_plan *plan, const char *remark);
 
 /* `*plan` is NULL if the job has none. */
 bool plan_load(govmark_store *store, int64_t job, page_plan **plan,
@@ -70,6 +70,12 @@ int plan_locate(const page_plan *plan, const remote_page *remote);
 
 /* Whether the page is also published or withdrawn as planned, which the numbers do not show. */
 bool plan_state_holds(const page_plan *plan, int made, const position *at);
+
+/* Whether so many writes include GO_LIVE. */
+bool plan_has_gone_live(const page_plan *plan, int made);
+
+/* The lock while govmark's copy of the live edition is the draft. */
+json_int_t plan_lock_of_copy(const page_plan *plan);
 
 /* The entry of the `after` receipt for the edition that a PUT sends. */
 json_t *plan_entry(const page_plan *plan, write_kind put);

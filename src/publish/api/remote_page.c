@@ -40,6 +40,11 @@ position position_from_json(const json_t *json)
     };
 }
 
+bool view_is_edition(const json_t *view)
+{
+    return field_number(view, "lock_version") > 0 && json_object_get(view, "state_history");
+}
+
 bool view_shows_draft(const json_t *view)
 {
     json_t *history = json_object_get(view, "state_history");

@@ -20,6 +20,9 @@ bool position_same_numbers(const position *one, const position *other);
 json_t *position_to_json(const position *at);
 position position_from_json(const json_t *json);
 
+#define NOT_AN_EDITION "the Publishing API answered with something other than an edition"
+bool view_is_edition(const json_t *view);
+
 /* Whether a view says that the document has a draft. */
 bool view_shows_draft(const json_t *view);
 

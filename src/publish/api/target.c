@@ -6,7 +6,7 @@
 
 static bool is_success(long status, const json_t *body)
 {
-    return status == 200 && json_is_object(body);
+    return status == 200 && (json_is_object(body) || json_is_array(body));
 }
 
 /*
@@ -33,6 +33,9 @@ static const http_service service = {
 
 static bool step(task *self, const api_reply *reply, govmark_error **error)
 {
+    /* Only a page's events come as a list, so no write is confirmed by one. */
+    if (reply && reply->kind == REPLY_OK && self->call.body && json_is_array(reply->body))
+        return task_put_off(self, "the Publishing API answered a write with a list");
     return self->job.kind == JOB_PAGE ? page_step(self, reply, error)
                                       : link_patch_step(self, reply, error);
 }

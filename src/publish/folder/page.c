@@ -2,8 +2,6 @@
 
 #include <string.h>
 
-#include "render/edition.h"
-
 bool folder_page_is_stale(const char *folder, const local_page *page)
 {
     const char *path = field_text(page->live.record, "base_path");
@@ -50,19 +48,23 @@ static bool append_notice(GString *html, const json_t *withdrawal, govmark_error
     return true;
 }
 
-static char *viewable_page(govmark_store *store, const local_edition *live, govmark_error **error)
+static char *viewable_page(const local_edition *live, govmark_error **error)
 {
     const char *title = field_text(live->record, "title");
     title = title ? title : field_text(live->record, "base_path");
     g_autoptr(GString) html = g_string_new("<h1>");
     html_escape(html, title);
     g_string_append(html, "</h1>\n");
-
-    g_autofree char *body =
-        edition_format(live->record, govmark_store_resolver(store), GOVMARK_FORMAT_HTML, error);
-    if (!body || (live->withdrawal && !append_notice(html, live->withdrawal, error)))
+    if (live->withdrawal && !append_notice(html, live->withdrawal, error))
         return NULL;
-    g_string_append(html, body);
+
+    const GArray *fields = live->rendered->fields;
+    for (guint i = 0; i < fields->len; i++) {
+        const rendered_field *field = &g_array_index(fields, rendered_field, i);
+        g_autofree char *text = govmark_document_format(field->document, GOVMARK_FORMAT_HTML, NULL);
+        if (strcmp(field->place, NOTICE_FIELD) != 0)
+            g_string_append(html, text);
+    }
     return page_wrap(title, field_text(live->record, "locale"), html->str);
 }
 
@@ -83,9 +85,11 @@ static bool check_path_is_free(const task *self, const out_folder *folder, const
     if (!store_get_document(self->store, field_text(item, "content_id"), field_text(item, "locale"),
                             &live, &draft, error))
         return false;
-    return !live || !field_is(item, "base_path", field_text(live, "base_path")) ||
-           fail(error, GOVMARK_ERROR_INPUT, "edition %jd (%s) is already at %s",
-                (intmax_t)field_number(live, "id"), field_text(live, "locale"), path);
+    if (!live || !field_is(item, "base_path", field_text(live, "base_path")))
+        return true;
+    g_autofree char *name = edition_name(live);
+    return fail(error, GOVMARK_ERROR_INPUT, "%s (%s) is already at %s", name,
+                field_text(live, "locale"), path);
 }
 
 static bool write_files(const task *self, const out_folder *folder, const local_edition *live,
@@ -93,7 +97,7 @@ static bool write_files(const task *self, const out_folder *folder, const local_
 {
     const char *path = field_text(live->record, "base_path");
     g_autofree char *item = content_item(live);
-    g_autofree char *page = viewable_page(self->store, live, error);
+    g_autofree char *page = viewable_page(live, error);
     return page && check_path_is_free(self, folder, path, error) &&
            folder_write(folder, path, ".json", item, error) &&
            folder_write(folder, path, ".html", page, error);
@@ -129,7 +133,8 @@ static bool send_page(task *self, const out_folder *folder, json_t **receipt, go
     *receipt = path ? json_pack("{s{ss ss}}", "live", "base_path", path, "rendering",
                                 field_text(page.live.entry, "rendering"))
                     : json_object();
-    return task_done(self, path ? "republished" : "removed", NULL);
+    g_autofree char *remark = path ? local_editions_left_out(&page.live, NULL) : NULL;
+    return task_done(self, path ? "republished" : "removed", remark);
 }
 
 bool folder_page_send(task *self, const out_folder *folder, json_t **receipt, govmark_error **error)

@@ -112,6 +112,34 @@ json_t *body_from(const json_t *edition)
     return body;
 }
 
+json_t *body_from_view(const json_t *view)
+{
+    json_t *body = body_from(view);
+    const char *name;
+    json_t *value;
+    void *next;
+    json_object_foreach_safe (body, next, name, value) {
+        bool is_list = json_is_array(value) || json_is_object(value);
+        bool is_required = strcmp(name, "details") == 0 && !body_is_redirect(view);
+        if (is_list && !is_required && json_array_size(value) + json_object_size(value) == 0)
+            json_object_del(body, name);
+    }
+    return body;
+}
+
+bool body_is_redirect(const json_t *body)
+{
+    return field_is(body, "schema_name", "redirect") || field_is(body, "document_type", "redirect");
+}
+
+void body_make_republication(json_t *body)
+{
+    json_object_set_new(body, "update_type", json_string("republish"));
+    json_object_del(body, "access_limited");
+    json_object_del(body, "auth_bypass_ids");
+    json_object_del(body, "change_note");
+}
+
 /* A field's value, or NULL if that is what the API assumes when the field is left out. */
 static json_t *unless_default(const json_t *body, const char *name)
 {
@@ -132,6 +160,24 @@ digest body_content(const json_t *edition)
         if (FIELDS[i].roles & CONTENT)
             json_object_set(content, FIELDS[i].name, unless_default(body, FIELDS[i].name));
     return digest_of(content);
+}
+
+static bool is_same(const json_t *body, const json_t *other, const char *name)
+{
+    const json_t *ours = unless_default(body, name);
+    const json_t *theirs = unless_default(other, name);
+    return ours == theirs || json_equal(ours, theirs);
+}
+
+bool body_agrees(const json_t *body, const json_t *other)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(FIELDS); i++) {
+        const char *name = FIELDS[i].name;
+        bool counts = FIELDS[i].roles & CONTENT || (FIELDS[i].roles && json_object_get(body, name));
+        if (counts && !is_same(body, other, name))
+            return false;
+    }
+    return is_same(body, other, "access_limited");
 }
 
 json_t *body_optional_fields(const json_t *body)

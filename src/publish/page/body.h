@@ -18,8 +18,20 @@ bool digest_equal(digest one, digest other);
 /* A body from a rendered record or from the API's view of an edition: only what a PUT takes. */
 json_t *body_from(const json_t *edition);
 
+/* The same from a view alone, less the empty fields that the API adds and some schemas forbid. */
+json_t *body_from_view(const json_t *view);
+
+/* A redirect has `redirects` in place of routes, and the API refuses it with both. */
+bool body_is_redirect(const json_t *body);
+
+/* Whatever it kept from its days as a draft, a live edition is public and has no news. */
+void body_make_republication(json_t *body);
+
 /* A digest of what a reader sees, which is the same for a body and for the API's view of it. */
 digest body_content(const json_t *edition);
+
+/* Whether sending `body` in place of `other` would change nothing, dates and limits included. */
+bool body_agrees(const json_t *body, const json_t *other);
 
 /* The names of the body's fields that body_inherit() could otherwise fill. */
 json_t *body_optional_fields(const json_t *body);

@@ -1,21 +1,13 @@
 #include "publish/page/local_page.h"
 
-#include "render/edition.h"
+/* Enough to act on, in a line that stays readable. `govmark check` lists them all. */
+enum { MAX_NAMED_OMISSIONS = 20 };
 
 static void add_default_route(json_t *body)
 {
     const char *path = field_text(body, "base_path");
-    if (path && !json_object_get(body, "routes"))
+    if (path && !json_object_get(body, "routes") && !body_is_redirect(body))
         json_object_set_new(body, "routes", json_pack("[{ss ss}]", "path", path, "type", "exact"));
-}
-
-/* Whatever the record kept from its days as a draft, a live edition is public and has no news. */
-static void make_republication(json_t *body)
-{
-    json_object_set_new(body, "update_type", json_string("republish"));
-    json_object_del(body, "access_limited");
-    json_object_del(body, "auth_bypass_ids");
-    json_object_del(body, "change_note");
 }
 
 static bool render(local_edition *edition, govmark_store *store, govmark_error **error)
@@ -23,17 +15,20 @@ static bool render(local_edition *edition, govmark_store *store, govmark_error *
     const json_t *record = edition->record;
     if (!record)
         return true;
-    g_autoptr(json_t) rendered = edition_render(record, govmark_store_resolver(store), error);
-    if (!rendered)
-        return error_prefix(error, "edition %jd", (intmax_t)field_number(record, "id"));
+    edition->rendered = edition_render_fields(record, govmark_store_resolver(store), error);
+    if (!edition->rendered) {
+        g_autofree char *name = edition_name(record);
+        return error_prefix(error, "%s", name);
+    }
 
+    const json_t *rendered = edition->rendered->record;
     edition->body = body_from(rendered);
     add_default_route(edition->body);
     if (edition_get_stage(record) == STAGE_LIVE)
-        make_republication(edition->body);
+        body_make_republication(edition->body);
     if (field_is(record, "state", "withdrawn")) {
         edition->withdrawal = json_object();
-        json_object_update(edition->withdrawal, json_object_get(record, "withdrawal"));
+        json_object_update(edition->withdrawal, json_object_get(rendered, "withdrawal"));
     }
 
     g_autoptr(json_t) rendering = json_pack("[O O?]", edition->body, edition->withdrawal);
@@ -60,6 +55,7 @@ bool local_page_load(local_page *page, govmark_store *store, const char *content
 static void local_edition_clear(local_edition *edition)
 {
     json_decref(edition->record);
+    rendered_edition_free(edition->rendered);
     json_decref(edition->body);
     json_decref(edition->withdrawal);
     json_decref(edition->entry);
@@ -71,6 +67,31 @@ void local_page_clear(local_page *page)
     local_edition_clear(&page->draft);
     json_decref(page->receipt);
     *page = (local_page){0};
+}
+
+static void add_omissions(GPtrArray *messages, const local_edition *edition)
+{
+    const GArray *fields = edition && edition->rendered ? edition->rendered->fields : NULL;
+    for (guint i = 0; fields && i < fields->len; i++) {
+        const GPtrArray *left_out = g_array_index(fields, rendered_field, i).left_out;
+        for (guint j = 0; j < left_out->len && messages->len <= MAX_NAMED_OMISSIONS; j++)
+            if (!g_ptr_array_find_with_equal_func(messages, left_out->pdata[j], g_str_equal, NULL))
+                g_ptr_array_add(messages, left_out->pdata[j]);
+    }
+}
+
+char *local_editions_left_out(const local_edition *live, const local_edition *draft)
+{
+    g_autoptr(GPtrArray) messages = g_ptr_array_new();
+    add_omissions(messages, live);
+    add_omissions(messages, draft);
+    if (messages->len == 0)
+        return NULL;
+    if (messages->len > MAX_NAMED_OMISSIONS)
+        messages->pdata[MAX_NAMED_OMISSIONS] = (char *)"and more, which 'govmark check' lists";
+    g_ptr_array_add(messages, NULL);
+    g_autofree char *list = g_strjoinv("; ", (char **)messages->pdata);
+    return g_strconcat("left out: ", list, NULL);
 }
 
 bool local_edition_is_unchanged(const local_edition *edition)

@@ -17,9 +17,10 @@ bool queue_set_plan(govmark_store *store, int64_t job, const json_t *plan, govma
                 : db_run(store, "DELETE FROM plans WHERE job = ?1", DB_VALUES(DB_INT(job)), error);
 }
 
-bool queue_note_live_sent(govmark_store *store, const queued_job *job, govmark_error **error)
+bool queue_note_live_sent(govmark_store *store, const queued_job *job, const char *remark,
+                          govmark_error **error)
 {
-    return store_log_job(store, job->id, job->generation, "republished", NULL, error) &&
+    return store_log_job(store, job->id, job->generation, "republished", remark, error) &&
            db_run(store, "UPDATE queue SET send_live = 0 WHERE id = ?1 AND generation = ?2",
                   DB_VALUES(DB_INT(job->id), DB_INT(job->generation)), error);
 }
@@ -42,11 +43,46 @@ bool store_find_translation_at(govmark_store *store, const queued_job *job, cons
                                bool or_live, json_t **edition, govmark_error **error)
 {
     return db_row(store,
-                  "SELECT id, locale FROM editions WHERE content_id = ?1 AND locale <> ?2"
+                  "SELECT max(id, 0) AS id, content_id, locale FROM editions"
+                  " WHERE content_id = ?1 AND locale <> ?2"
                   " AND base_path = ?3 AND (stage = 'draft' OR stage = 'live' AND ?4)",
                   DB_VALUES(DB_TEXT(job->content_id), DB_TEXT(job->locale), DB_TEXT(base_path),
                             DB_INT(or_live)),
                   edition, error);
+}
+
+bool store_list_live_pages(govmark_store *store, govmark_row_visitor visit, void *context,
+                           govmark_error **error)
+{
+    return db_report(store,
+                     "SELECT content_id, locale FROM editions WHERE stage = 'live'"
+                     " ORDER BY base_path, content_id, locale",
+                     NULL, visit, context, error);
+}
+
+json_t *store_list_pages_at(govmark_store *store, const char *base_path, govmark_error **error)
+{
+    json_t *pages = NULL;
+    bool listed = db_json(store,
+                          "SELECT json_group_array(json_object('content_id', content_id,"
+                          " 'locale', locale, 'is_live', is_live)) FROM"
+                          " (SELECT content_id, locale, max(stage IS 'live') AS is_live"
+                          "  FROM editions WHERE base_path = ?1 GROUP BY content_id, locale)",
+                          DB_VALUES(DB_TEXT(base_path)), &pages, error);
+    return listed ? pages : NULL;
+}
+
+bool queue_has_cause(govmark_store *store, const char *content_id, const char *locale,
+                     const char *cause, bool *has_cause, govmark_error **error)
+{
+    int64_t found = 0;
+    bool asked =
+        db_number(store,
+                  "SELECT 1 FROM queue CROSS JOIN queue_causes ON job = id"
+                  " WHERE content_id = ?1 AND locale = ?2 AND cause = ?3",
+                  DB_VALUES(DB_TEXT(content_id), DB_TEXT(locale), DB_TEXT(cause)), &found, error);
+    *has_cause = found;
+    return asked;
 }
 
 json_t *store_get_receipt(govmark_store *store, const char *content_id, const char *locale,
