@@ -121,16 +121,15 @@ def test_a_draft_that_is_published_in_the_store_goes_out_in_public(govmark, api)
     launch(govmark, api, *records("published-with-draft"))
     govmark.record(draft_record() | {"state": "published"})
     govmark.run("republish")
-    put = next(call.body for call in api.calls if call.name == "PUT")
-    assert not put.keys() & {"access_limited", "change_note"}
+    assert not page(api).live.keys() & {"access_limited", "change_note"}
     assert "Embargoed" in body(page(api).live) and page(api).draft is None
 
 
 def test_fields_that_the_record_never_had_keep_their_values(govmark, api):
     theirs = {"links": {"organisations": [content_id("org")]}, "description": "About ferries",
               "last_edited_at": "2020-01-01T00:00:00Z"}
-    Editor(page(api)).rewrite(**theirs)
-    launch(govmark, api, *records("published"))
+    launch(govmark, api, live_record("published"))
+    Editor(page(api)).rewrite(**theirs, details=page(api).live["details"])
     govmark.run("republish")
     assert page(api).live.items() >= theirs.items() and NEW in body(page(api).live)
 

@@ -2,6 +2,8 @@
 
 import itertools
 import json
+import re
+import shlex
 from copy import deepcopy
 
 import pytest
@@ -14,13 +16,13 @@ from support.records import contact, content_id
 
 HOLDS = [
     ("published", "save_draft", "a draft that the store lacks"),
-    ("published", "rewrite", "published different content"),
+    ("published", "rewrite", "live page reads differently"),
     ("published", "withdraw", "has been withdrawn"),
     ("published", "take_down", "taken down"),
     ("published", "displace", "taken down"),
     ("withdrawn", "take_down", "taken down"),
-    ("withdrawn", "end_withdrawal", "withdrawal has been ended"),
-    ("published-with-draft", "save_draft", "has saved the draft"),
+    ("withdrawn", "end_withdrawal", "is withdrawn here"),
+    ("published-with-draft", "save_draft", "draft reads differently"),
     ("published-with-draft", "discard_draft", "published or discarded"),
     ("draft-only", "publish_draft", "published or discarded"),
 ]
@@ -37,7 +39,8 @@ def test_a_hold_says_why_and_what_to_do(govmark, api, case, action, words):
     done = hold(govmark, api, case, action)
     (job,) = govmark.report("queue")
     assert job["status"] == "held" and writes(api) == []
-    assert words in job["reason"] and "Import" in job["reason"] and "--force" in job["reason"]
+    assert words in job["reason"] and "Import" in job["reason"]
+    assert job["reason"].endswith("'govmark queue force /page --locale en'.")
     assert job["reason"] in done.stdout and job["reason"] in govmark.run("queue").stdout
     assert "0 waiting, 1 held, 0 failed" in done.stderr
 
@@ -79,28 +82,43 @@ def test_force_does_not_outlive_its_run(govmark, api):
     assert statuses(govmark) == ["held"] and body(page(api).draft) == THEIRS
 
 
-def test_a_held_page_costs_no_calls_until_it_is_retried(govmark, api):
+def follow_advice(govmark, job):
+    govmark.run(*shlex.split(re.search(r"'govmark (.*)'\.$", job["reason"])[1]))
+
+
+@pytest.mark.parametrize("path", ["/other", "/it's $(here)"])
+def test_the_advice_forces_its_own_page_and_no_other(govmark, api, path):
+    launch(govmark, api, *records("published"),
+           live_record("published", "other", 3, base_path=path),
+           live_record("published", "other", 3, locale="cy", base_path="/other.cy"))
+    held = [page(api), page(api, "other", "cy"), page(api, "other")]
+    for document in held:
+        document.live["details"] = {"body": THEIRS}
+    govmark.run("republish", status=1)
+    follow_advice(govmark, next(job for job in govmark.report("queue") if job["base_path"] == path))
+    govmark.run("republish", status=1)
+    assert [NEW in body(document.live) for document in held] == [False, False, True]
+
+
+def test_a_hold_lifts_itself_and_costs_only_reads_until_then(govmark, api):
     hold(govmark, api)
     api.take_calls()
     govmark.run("contact", "put", stdin=[contact(1, "0300")], status=1)
-    assert api.take_calls() == []
-
-    govmark.run("queue", "retry")
-    govmark.run("republish", status=1)
-    assert statuses(govmark) == ["held"]
+    assert api.take_calls() == ["GET", "GET"]
 
     Editor(page(api)).discard_draft()
-    govmark.run("queue", "retry")
     govmark.run("republish")
     assert "0300" in body(page(api).live)
-    assert outcomes(govmark) == ["republished", "held", "held", "republished"]
+    assert outcomes(govmark) == ["republished", "held", "republished"]
 
 
-def test_importing_their_draft_lifts_the_hold(govmark, api):
+def test_importing_their_draft_lifts_the_hold_and_importing_another_does_not(govmark, api):
     hold(govmark, api)
     govmark.record(draft_record())
+    assert "Written by an editor" in govmark.run("republish", status=1).stdout
+    govmark.record(draft_record(details={"body": "Written by an editor"}))
     govmark.run("republish")
-    assert_settled(page(api), "published-with-draft")
+    assert NEW in body(page(api).live) and "Written by an editor" in body(page(api).draft)
 
 
 def test_a_draft_that_only_the_store_has_deleted_stays(govmark, api):
@@ -122,8 +140,9 @@ def test_importing_a_draft_does_not_excuse_their_live_edition(govmark, api):
 def test_an_access_limit_that_no_read_shows_is_not_lost(govmark, api):
     launch(govmark, api, live_record("published"), draft_record(access_limited=None))
     page(api).put(page(api).draft | {"access_limited": LIMIT})
-    govmark.run("republish", status=1)
-    assert page(api).draft["access_limited"] == LIMIT
+    for phone in (NEW, "0300"):
+        govmark.run("contact", "put", stdin=[contact(1, phone)])
+        assert page(api).draft["access_limited"] == LIMIT and phone in body(page(api).draft)
 
 
 def test_a_republication_of_the_same_content_is_no_hold(govmark, api):
@@ -135,10 +154,11 @@ def test_a_republication_of_the_same_content_is_no_hold(govmark, api):
 
 
 def test_a_page_that_was_never_sent_is_protected_from_its_first_read(govmark, api):
-    Editor(page(api)).rewrite(title="Before govmark")
-    govmark.record(contact(1), *records("published"))
+    Editor(page(api)).rewrite(details={"body": "<p>Ring us.</p>"})
+    govmark.record(live_record("published"))
     api.on("PUT", lambda call: Editor(page(api)).rewrite() or api.apply(call))
     govmark.run("republish", "--all", status=1)
+    assert writes(api) == ["PUT", "discard-draft"]
     assert (body(page(api).live), page(api).draft) == (THEIRS, None)
 
 
@@ -245,4 +265,4 @@ def test_a_draft_is_put_back_when_the_withdrawal_ends_half_way(govmark, api):
     govmark.run("republish", status=1)
     assert page(api).unpublishing is None and len(page(api).went_live) == 1
     assert page(api).draft.items() >= before.items()
-    assert "withdrawal has been ended" in govmark.report("queue")[0]["reason"]
+    assert "is withdrawn here" in govmark.report("queue")[0]["reason"]

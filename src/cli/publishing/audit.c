@@ -48,10 +48,10 @@ static exit_status end_with_counts(const tally *self)
 {
     const intmax_t *counts = self->counts;
     exit_status status = cli_report_end(&self->report);
-    g_autofree char *line = g_strdup_printf(
-        "%jd live page%s: %jd same, %jd stale, %jd differ%s, %jd absent", self->total,
-        cli_plural(self->total), counts[SAME], counts[STALE], counts[DIFFERS],
-        counts[DIFFERS] == 1 ? "s" : "", counts[ABSENT]);
+    g_autofree char *line =
+        g_strdup_printf("%jd live page%s: %jd same, %jd stale, %jd differ%s, %jd absent",
+                        self->total, cli_plural(self->total), counts[SAME], counts[STALE],
+                        counts[DIFFERS], counts[DIFFERS] == 1 ? "s" : "", counts[ABSENT]);
     if (self->report.format == REPORT_JSON)
         cli_note("%s", line);
     else

@@ -28,7 +28,8 @@ static bool judge(govmark_store *store, const local_edition *live, json_t *view,
     *status = view ? "differs" : "absent";
     if (!view)
         return true;
-    hold_kind disagreement = state_disagreement(live, &(remote_page){view, .at = position_in(view)});
+    hold_kind disagreement =
+        state_disagreement(live, &(remote_page){view, .at = position_in(view)});
     if (disagreement) {
         *diff = g_strdup(hold_summary(disagreement));
         return true;
@@ -64,10 +65,10 @@ static bool describe(const audit *self, audited_page *page, json_t *view, govmar
     if (is_loaded && !local.live.record)
         page->row = json_null();
     else
-        page->row = json_pack("{ss ss ss? ss ss?}", "content_id", page->content_id, "locale",
-                              page->locale, "base_path", field_text(local.live.record, "base_path"),
-                              "status", status, "diff",
-                              problem ? govmark_error_message(problem) : diff);
+        page->row =
+            json_pack("{ss ss ss? ss ss?}", "content_id", page->content_id, "locale", page->locale,
+                      "base_path", field_text(local.live.record, "base_path"), "status", status,
+                      "diff", problem ? govmark_error_message(problem) : diff);
     return true;
 }
 

@@ -52,37 +52,23 @@ static bool give_way(task *self, govmark_error **error)
     return hold(self, HOLD_GIVING_WAY, NULL, error);
 }
 
-/* ---- Planning ---- */
-
-static bool start_plan(task *self, govmark_error **error)
-{
-    page_state *state = self->state;
-    govmark_error *cause = NULL;
-    state->plan = plan_new(&state->facts);
-    state->plan->generation = self->job.generation;
-    state->is_resumed = false;
-    state->made = 0;
-    page_facts_clear(&state->facts);
-    if (!plan_check(self->store, &self->job, state->plan, &state->remote, &cause))
-        return task_fail_unless_store(self, cause, error);
-    return plan_save(self->store, self->job.id, state->plan, error) && page_write_next(self, error);
-}
-
 /* ---- Other pages' drafts, which a PUT at the same path discards without a word ---- */
 
 static bool read_next_rival(task *self, govmark_error **error)
 {
-    const json_t *rival = json_array_get(((page_state *)self->state)->rivals, 0);
-    return rival ? page_read_rival(self, rival) : start_plan(self, error);
+    const page_state *state = self->state;
+    const json_t *rival = json_array_get(state->rivals, 0);
+    if (rival)
+        return page_read_rival(self, rival);
+    return plan_save(self->store, self->job.id, state->plan, error) && page_write_next(self, error);
 }
 
 /* A path at which the page has its own draft has no other. */
-static bool add_rivals(task *self, const local_edition *edition, const edition_verdict *verdict,
-                       govmark_error **error)
+static bool add_rivals(task *self, const json_t *body, govmark_error **error)
 {
     page_state *state = self->state;
-    const char *path = field_text(verdict->base ? verdict->base : edition->body, "base_path");
-    if (!path || field_is(state->remote.draft, "base_path", path))
+    const char *path = field_text(body, "base_path");
+    if (self->job.forced || !path || field_is(state->remote.draft, "base_path", path))
         return true;
     g_autoptr(json_t) pages = store_list_pages_at(self->store, path, error);
     size_t i;
@@ -94,20 +80,6 @@ static bool add_rivals(task *self, const local_edition *edition, const edition_v
         json_array_append(state->rivals, page);
     }
     return pages != NULL;
-}
-
-static bool look_for_rivals(task *self, govmark_error **error)
-{
-    page_state *state = self->state;
-    const page_facts *facts = &state->facts;
-    json_decref(state->rivals);
-    state->rivals = json_array();
-    if (self->job.forced)
-        return start_plan(self, error);
-    if (facts->send_live && !add_rivals(self, &facts->local.live, &facts->verdict.live, error))
-        return false;
-    return add_rivals(self, &facts->local.draft, &facts->verdict.draft, error) &&
-           read_next_rival(self, error);
 }
 
 bool page_take_rival(task *self, const api_reply *reply, govmark_error **error)
@@ -122,6 +94,25 @@ bool page_take_rival(task *self, const api_reply *reply, govmark_error **error)
     }
     json_array_remove(rivals, 0);
     return read_next_rival(self, error);
+}
+
+/* ---- Planning ---- */
+
+static bool make_plan(task *self, govmark_error **error)
+{
+    page_state *state = self->state;
+    govmark_error *cause = NULL;
+    page_plan *plan = state->plan = plan_new(&state->facts);
+    plan->generation = self->job.generation;
+    state->is_resumed = false;
+    state->made = 0;
+    if (!plan_check(self->store, &self->job, plan, &state->remote, &cause))
+        return task_fail_unless_store(self, cause, error);
+
+    json_decref(state->rivals);
+    state->rivals = json_array();
+    return add_rivals(self, plan->live, error) && add_rivals(self, plan->draft, error) &&
+           read_next_rival(self, error);
 }
 
 /* ---- The draft's access limit, which no view shows ---- */
@@ -157,7 +148,7 @@ bool page_take_events(task *self, const api_reply *reply, govmark_error **error)
     if (!put && !json_object_get(recorded, "access_limited"))
         return hold(self, HOLD_UNKNOWN_LIMIT, NULL, error);
     set_limit(facts, json_object_size(json_object_get(put, "access_limited")) ? put : recorded);
-    return look_for_rivals(self, error);
+    return make_plan(self, error);
 }
 
 /* A draft that is only going to be discarded needs no limit. */
@@ -168,7 +159,7 @@ static bool find_limit(task *self, govmark_error **error)
         set_limit(facts, facts->local.draft.last);
     else if (facts->remote->draft && facts->local.draft.record)
         return page_read_events(self);
-    return look_for_rivals(self, error);
+    return make_plan(self, error);
 }
 
 /* ---- Judging ---- */

@@ -38,11 +38,11 @@ typedef struct {
     json_t *before;       /* the page's receipt if the plan is abandoned */
     json_t *after;        /* and if it is carried out */
 
-    char *remark;         /* for the history, or NULL */
+    char *remark; /* for the history, or NULL */
 
     bool may_be_overtaken; /* the saved draft's owner may be about to publish it */
     int publishes;         /* how many GO_LIVEs have been sent and not refused */
-    int stuck_at, tries; /* how many writes were made at the last resumption, and for how long */
+    int stuck_at, tries;   /* how many writes were made at the last resumption, and for how long */
 
     plan_fate fate;
     char *reason;             /* for that fate */

@@ -52,8 +52,8 @@ static bool resolve_to_blank(void *context, const reference *wanted, const char 
             json_pack("{ss}", "title", may_be_absent ? BLANK_CONTACT_OR_NONE : BLANK_CONTACT);
     } else {
         const char *path = is_shown ? field_text(record, "base_path") : NULL;
-        found->record = json_pack("{ss ss+}", "title", BLANK_TITLE, "base_path", BLANK_PATH,
-                                  path ? path : "");
+        found->record =
+            json_pack("{ss ss+}", "title", BLANK_TITLE, "base_path", BLANK_PATH, path ? path : "");
     }
     found->status = TARGET_FOUND;
     return true;
