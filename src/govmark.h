@@ -14,6 +14,7 @@
 #ifndef GOVMARK_H
 #define GOVMARK_H
 
+#include "govmark/audit.h"
 #include "govmark/base.h"
 #include "govmark/change.h"
 #include "govmark/check.h"

@@ -19,7 +19,7 @@ typedef struct {
 } skeleton;
 
 typedef struct {
-    arena memory;
+    arena *memory;
     jmp_buf exhausted;
 } parser_memory;
 
@@ -115,26 +115,27 @@ static void restore_children(const skeleton *bones, const GumboElement *parsed, 
 static void *allocate(void *context, size_t size)
 {
     parser_memory *pool = context;
-    if (pool->memory.used + size > (size_t)MAX_PARSER_MEGABYTES * 1024 * 1024)
+    if (pool->memory->used + size > (size_t)MAX_PARSER_MEGABYTES * 1024 * 1024)
         longjmp(pool->exhausted, 1); /* gumbo has no other way to be stopped */
-    return arena_alloc(&pool->memory, size);
+    return arena_alloc(pool->memory, size);
 }
 
 static void release(G_GNUC_UNUSED void *context, G_GNUC_UNUSED void *memory)
 {
 }
 
-static const GumboOutput *parse(const GString *html, parser_memory *pool)
+const GumboOutput *html5_parse(const char *html, size_t length, arena *memory)
 {
+    parser_memory pool = {memory};
     GumboOptions options = kGumboDefaultOptions;
     options.allocator = allocate;
     options.deallocator = release;
-    options.userdata = pool;
+    options.userdata = &pool;
     options.max_errors = 0;
     options.fragment_context = GUMBO_TAG_DIV;
-    if (setjmp(pool->exhausted))
+    if (setjmp(pool.exhausted))
         return NULL;
-    return gumbo_parse_with_options(&options, html->str, html->len);
+    return gumbo_parse_with_options(&options, html, length);
 }
 
 /* Leaves `root` as a wrapper around what its element became. */
@@ -150,14 +151,14 @@ static void rebuild(document *doc, cmark_node *root)
     skeleton bones = {doc, html, nodes};
     add_element(&bones, written);
 
-    parser_memory pool = {0};
-    const GumboOutput *parsed = parse(html, &pool);
+    arena memory = {0};
+    const GumboOutput *parsed = html5_parse(html->str, html->len, &memory);
     if (parsed)
         restore_children(&bones, &parsed->root->v.element, root, 1);
     else
         document_refuse(doc, "past the limit of %d MiB for parsing one HTML element",
                         MAX_PARSER_MEGABYTES);
-    arena_clear(&pool.memory);
+    arena_clear(&memory);
 }
 
 void html_sanitize(document *doc)

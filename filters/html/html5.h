@@ -10,4 +10,7 @@
 
 void html_sanitize(document *doc);
 
+/* A fragment of HTML, parsed into `memory`. NULL if that would take too much. */
+const GumboOutput *html5_parse(const char *html, size_t length, arena *memory);
+
 #endif

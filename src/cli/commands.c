@@ -6,6 +6,7 @@
 
 /* clang-format off */
 extern const cli_command
+    cli_audit,
     cli_check,
     cli_contact_delete,
     cli_contact_list,
@@ -59,6 +60,7 @@ static const cli_command *const for_an_app[] = {
 
 static const cli_command *const for_the_service[] = {
     &cli_serve,
+    &cli_audit,
     &cli_republish,
     &cli_queue,
     &cli_queue_retry,

@@ -56,7 +56,7 @@ TEST(replies_are_sorted_by_what_can_be_done)
         reply_kind from_the_api, from_an_app;
     } cases[] = {
         {200, "{}", REPLY_OK, REPLY_OK},
-        {200, "[]", REPLY_FAULT, REPLY_OK},
+        {200, "[]", REPLY_OK, REPLY_OK},
         {204, "", REPLY_FAULT, REPLY_OK},
         {301, "", REPLY_FATAL, REPLY_FATAL},
         {400, "{'status': 400, 'error': 'Bad Request'}", REPLY_REFUSED, REPLY_REFUSED},

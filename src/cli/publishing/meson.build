@@ -1,4 +1,5 @@
 cli_sources += files(
+  'audit.c',
   'queue.c',
   'republish.c',
   'sending.c',

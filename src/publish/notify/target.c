@@ -101,6 +101,7 @@ static bool tell(task *self, govmark_error **error)
     notice *sending = self->state = g_new0(notice, 1);
     self->free_state = notice_free;
     sending->receipt = json_copy(page.receipt);
+    sending->remark = local_editions_left_out(has_live ? &page.live : NULL, &page.draft);
     json_t *message = write_message(self, &page, error);
     if (!message)
         return false;

@@ -116,7 +116,7 @@ bool queue_set_plan(govmark_store *store, int64_t job, const json_t *plan,
                     govmark_error **error) MUST_CHECK;
 
 /* Writes to the history that the live edition has gone out, and leaves the job only its draft. */
-bool queue_note_live_sent(govmark_store *store, const queued_job *job,
+bool queue_note_live_sent(govmark_store *store, const queued_job *job, const char *remark,
                           govmark_error **error) MUST_CHECK;
 
 /* Keeps in the history the draft that a job's plan saved, if any, for a person to review. */
@@ -125,6 +125,18 @@ bool queue_keep_draft(govmark_store *store, int64_t job, govmark_error **error) 
 /* The {id, locale} of another translation's draft at a path, or live edition too; or NULL. */
 bool store_find_translation_at(govmark_store *store, const queued_job *job, const char *base_path,
                                bool or_live, json_t **edition, govmark_error **error) MUST_CHECK;
+
+/* Shows {content_id, locale} for each page with a live edition, in order of path. */
+bool store_list_live_pages(govmark_store *store, govmark_row_visitor visit, void *context,
+                           govmark_error **error) MUST_CHECK;
+
+/* An array of {content_id, locale, is_live} for each page that has or had an edition at a path. */
+json_t *store_list_pages_at(govmark_store *store, const char *base_path,
+                            govmark_error **error) MUST_CHECK;
+
+/* Whether a page is queued with exactly this among its causes. */
+bool queue_has_cause(govmark_store *store, const char *content_id, const char *locale,
+                     const char *cause, bool *has_cause, govmark_error **error) MUST_CHECK;
 
 /* A page's row of pages_sent, or an empty object. With no target, the API's or else any. */
 json_t *store_get_receipt(govmark_store *store, const char *content_id, const char *locale,
