@@ -42,7 +42,8 @@ static required_heads heads_of_row(const csv_rows *rows, const sheet_options *op
     required_heads heads = 0;
     for (size_t i = 0; i < rows->cells->len; i++) {
         column_kind kind = column_identify(csv_cell(rows, i), options->column_names).kind;
-        if (kind == COLUMN_ID || kind == COLUMN_CONTENT_ID)
+        bool is_id = kind == COLUMN_ID || kind == COLUMN_CONTENT_ID;
+        if (is_id && !(heads & HEADS_ID))
             heads |= HEADS_ID;
         else if (kind == COLUMN_TITLE || (options->is_partial && kind < COLUMN_KINDS))
             heads |= HEADS_TITLE;

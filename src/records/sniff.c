@@ -19,6 +19,7 @@ static const struct {
 
 static const char SAVE_AS_TEXT[] = "save it as plain text (.txt or .md) and give that file";
 static const char SAVE_AS_CSV[] = "save it as CSV (UTF-8) and give that file";
+static const char SAVE_AS_NEWER[] = "save it as .xlsx, .ods or CSV (UTF-8), with no password";
 static const char SAVE_AS_EITHER[] = "save a page as plain text, or a spreadsheet as CSV";
 static const char UNPACK[] = "unpack it first";
 
@@ -46,7 +47,8 @@ static const binary_kind EXTENSIONS[] = {
     {".odt", "an OpenDocument text document", SAVE_AS_TEXT},
     {".xlsx", "an Excel workbook", SAVE_AS_CSV},
     {".xlsm", "an Excel workbook", SAVE_AS_CSV},
-    {".xls", "an Excel workbook", SAVE_AS_CSV},
+    {".xls", "an older Excel workbook", SAVE_AS_NEWER},
+    {".xlsb", "a binary Excel workbook", SAVE_AS_NEWER},
     {".ods", "an OpenDocument spreadsheet", SAVE_AS_CSV},
     {".numbers", "a Numbers spreadsheet", SAVE_AS_CSV},
     {".zip", "a zip archive", UNPACK},

@@ -16,10 +16,15 @@ static exit_status fill(const cli_args *args, G_GNUC_UNUSED govmark_store *store
 static exit_status run(const cli_args *args)
 {
     static const cli_recording recording = {GOVMARK_STORE_CREATE, .sends = true, .fill = fill};
-    return cli_operands_exist(args) ? cli_record(args, &recording) : EXIT_BAD_INPUT;
+    return cli_record(args, &recording);
 }
 
-static const cli_option options[] = {CLI_RECORDING_OPTIONS, CLI_TARGET_OPTIONS, {0}};
+static const cli_option options[] = {
+    CLI_READING_OPTIONS,
+    CLI_RECORDING_OPTIONS,
+    CLI_TARGET_OPTIONS,
+    {0},
+};
 
 const cli_command cli_contact_put = {
     .name = "contact put",
@@ -27,8 +32,9 @@ const cli_command cli_contact_put = {
     .max_operands = 1,
     .summary = "Record contacts, and republish the pages that embed them",
     .details =
-        "Reads JSON or CSV from FILE or standard input. Each record replaces one translation\n"
-        "whole. With no target, the pages stay queued for 'govmark republish'.",
+        "Reads JSON, CSV, .xlsx or .ods from FILE or standard input. Without --merge, each record\n"
+        "replaces one translation whole. With no target, the pages stay queued for\n"
+        "'govmark republish'.",
     .example = "govmark contact put new-phone-number.json --dry-run",
     .options = options,
     .run = run,

@@ -1,32 +1,46 @@
 #include "cli/records/recording.h"
 
 #include <errno.h>
+#include <pwd.h>
 #include <string.h>
 #include <unistd.h>
 
 #include "cli/input.h"
-#include "cli/links/query.h"
 #include "cli/publishing/target.h"
-#include "cli/report.h"
+#include "cli/records/recording_preview.h"
 #include "store/store.h"
 
 /* ---- Input ---- */
 
+/* A container's user often has no passwd entry, at which g_get_user_name() prints a warning. */
 const char *cli_actor(const cli_args *args)
 {
-    const char *actor = cli_value(args, "actor");
-    return actor ? actor : g_get_user_name();
+    if (cli_flag(args, "actor"))
+        return cli_value(args, "actor");
+
+    const struct passwd *entry = getpwuid(getuid());
+    const char *name = entry ? entry->pw_name : g_getenv("USER");
+    g_autofree char *number = g_strdup_printf("uid %ju", (uintmax_t)getuid());
+    return g_intern_string(name && *name && g_utf8_validate(name, -1, NULL) ? name : number);
 }
 
-bool cli_operands_exist(const cli_args *args)
+/* Their heading may have an equals sign in it, and ours cannot. */
+static exit_status name_columns(const cli_args *args, govmark_change *change)
 {
-    for (char **path = args->operands; *path; path++) {
-        if (strcmp(*path, "-") != 0 && access(*path, R_OK) != 0) {
-            cli_note("%s: %s", *path, g_strerror(errno));
-            return false;
+    const char *pair;
+    for (unsigned i = 0; (pair = cli_value_at(args, "column", i)); i++) {
+        const char *sign = strrchr(pair, '=');
+        if (!sign || sign == pair)
+            return cli_usage_error(args, "--column takes 'THEIRS=OURS', not '%s'", pair);
+
+        g_autofree char *heading = g_strndup(pair, (size_t)(sign - pair));
+        govmark_error *error = NULL;
+        if (!govmark_change_name_column(change, heading, sign + 1, &error)) {
+            error_prefix(&error, "--column");
+            return cli_fail(error);
         }
     }
-    return true;
+    return EXIT_DONE;
 }
 
 static exit_status read_path(govmark_change *change, const char *path)
@@ -40,15 +54,67 @@ static exit_status read_path(govmark_change *change, const char *path)
     return read ? EXIT_DONE : cli_fail(error);
 }
 
+/* Before any is read, so that a slip in the last name does not cost the time of the others. */
+static exit_status check_operands(const cli_args *args)
+{
+    for (char **path = args->operands; *path; path++) {
+        if (strcmp(*path, "-") != 0 && access(*path, R_OK) != 0) {
+            cli_note("%s: %s", *path, g_strerror(errno));
+            return EXIT_BAD_INPUT;
+        }
+    }
+    return EXIT_DONE;
+}
+
 exit_status cli_read_operands(const cli_args *args, govmark_change *change)
 {
-    exit_status status = args->operand_count ? EXIT_DONE : read_path(change, "-");
+    govmark_change_set_merging(change, cli_flag(args, "merge"));
+    exit_status status = name_columns(args, change);
+    if (status == EXIT_DONE)
+        status = args->operand_count ? check_operands(args) : read_path(change, "-");
     for (char **path = args->operands; *path && status == EXIT_DONE; path++)
         status = read_path(change, *path);
     return status;
 }
 
-/* ---- Output ---- */
+/* ---- What a spreadsheet would erase ---- */
+
+/* Returns whether there was anything to warn of. */
+static bool warn_of_losses(const govmark_change *change)
+{
+    const json_t *losses = change_losses(change);
+    intmax_t contacts = field_number(losses, "contacts");
+    if (!contacts)
+        return false;
+
+    g_autoptr(GString) names = g_string_new(NULL);
+    const char *name;
+    json_t *value;
+    json_object_foreach (json_object_get(losses, "names"), name, value)
+        g_string_append_printf(names, "%s%s", names->len ? ", " : "", name);
+    cli_note("warning: this erases from %jd contact%s what live pages show and the file has no "
+             "column for: %s. Give --merge to change only the columns that it has",
+             contacts, cli_plural(contacts), names->str);
+    return true;
+}
+
+static bool can_read_again(const cli_args *args)
+{
+    for (char **path = args->operands; *path; path++)
+        if (strcmp(*path, "-") == 0 || !g_file_test(*path, G_FILE_TEST_IS_REGULAR))
+            return false;
+    return args->operand_count > 0;
+}
+
+/* ---- The whole command ---- */
+
+typedef struct {
+    const cli_args *args;
+    const cli_recording *recording;
+    govmark_store *store;
+    govmark_change *change;
+    int format;
+} recording_run;
 
 static bool show_progress(const govmark_row *summary, G_GNUC_UNUSED void *context)
 {
@@ -60,138 +126,95 @@ static bool show_progress(const govmark_row *summary, G_GNUC_UNUSED void *contex
     return true;
 }
 
-/* "3 records: 1 changed, 2 unchanged. 5 pages queued." */
-static void print_summary(const govmark_row *summary, const char *queued_words)
+static exit_status fill_new_change(recording_run *run, govmark_note_handler note)
 {
-    static const char *const effects[] = {"created", "changed", "deleted", "unchanged"};
-    intmax_t records = govmark_row_number(summary, "records");
-    intmax_t queued = govmark_row_number(summary, "queued");
+    govmark_change_free(run->change);
+    run->change = govmark_change_new(run->store);
+    govmark_change_set_note_handler(run->change, note, NULL);
+    govmark_change_set_progress(run->change, show_progress, NULL);
 
-    cli_print("%jd record%s", records, cli_plural(records));
-    const char *separator = ":";
-    for (size_t i = 0; i < G_N_ELEMENTS(effects); i++) {
-        intmax_t count = govmark_row_number(summary, effects[i]);
-        if (count) {
-            cli_print("%s %jd %s", separator, count, effects[i]);
-            separator = ",";
-        }
+    govmark_error *error = NULL;
+    if (!govmark_change_set_actor(run->change, cli_actor(run->args), &error))
+        return cli_fail(error);
+    return run->recording->fill(run->args, run->store, run->change);
+}
+
+/* Other writers are let in while a person thinks, unless the input was a pipe and is now gone. */
+static exit_status ask_before_erasing(recording_run *run)
+{
+    bool starts_again = can_read_again(run->args);
+    if (starts_again)
+        change_undo(run->change);
+    if (!cli_confirm("Erase it?")) {
+        cli_note("nothing was changed");
+        return EXIT_UNDONE;
     }
-    cli_print(". %jd page%s %s.\n", queued, cli_plural(queued), queued_words);
+    return starts_again ? fill_new_change(run, NULL) : EXIT_DONE;
 }
 
-static void print_difference(const cli_report *report, const govmark_row *row)
-{
-    cli_print_edition(report, row);
-    cli_print("%s\n", cli_field(row, "diff", ""));
-}
-
-static void print_linking_page(const cli_report *report, const govmark_row *row)
-{
-    if (report->count == 0)
-        cli_print("Linking pages, which the Publishing API refreshes itself:\n");
-    links_print_page(report, row);
-}
-
-G_DEFINE_AUTOPTR_CLEANUP_FUNC(FILE, fclose)
-
-static bool spool_row(const govmark_row *row, void *spool)
-{
-    return json_dumpf(row->fields, spool, 0) == 0;
-}
-
-static bool rewind_spool(FILE *spool)
-{
-    return !ferror(spool) && fseek(spool, 0, SEEK_SET) == 0;
-}
-
-static void print_spooled(FILE *spool, cli_report *report)
-{
-    for (bool more = true; more;) {
-        json_t *fields = json_loadf(spool, JSON_DISABLE_EOF_CHECK, NULL);
-        more = fields && row_visit(fields, cli_report_row, report);
-    }
-}
-
-/* Nothing is printed until the change is undone: a pager must not keep other writers waiting. */
-static exit_status preview(govmark_change *change, cli_report *report)
+static exit_status commit(const recording_run *run)
 {
     govmark_error *error = NULL;
-    g_autoptr(FILE) embedding = tmpfile();
-    g_autoptr(FILE) linking = embedding ? tmpfile() : NULL;
-    if (linking && !(govmark_change_preview(change, spool_row, embedding, &error) &&
-                     govmark_change_preview_linking(change, spool_row, linking, &error)))
-        return cli_fail(error);
-    if (!linking || !rewind_spool(embedding) || !rewind_spool(linking)) {
-        cli_note("cannot write a temporary file: %s", g_strerror(errno));
-        return EXIT_BAD_INPUT;
-    }
-    change_undo(change);
-
-    print_spooled(embedding, report);
-    if (report->format == REPORT_TEXT) {
-        cli_print("Dry run of ");
-        print_summary(govmark_change_summary(change), "would be queued");
-        *report = (cli_report){.print_text = print_linking_page};
-    }
-    print_spooled(linking, report);
-    return cli_report_end(report);
-}
-
-static exit_status commit(govmark_change *change, const cli_report *report)
-{
-    govmark_error *error = NULL;
-    if (!govmark_change_commit(change, &error))
+    if (!govmark_change_commit(run->change, &error))
         return cli_fail(error);
 
-    if (report->format == REPORT_JSON) {
-        g_autofree char *json = govmark_row_json(govmark_change_summary(change));
+    if (run->format == REPORT_JSON) {
+        g_autofree char *json = govmark_row_json(govmark_change_summary(run->change));
         cli_progress_end();
         puts(json);
     } else {
-        print_summary(govmark_change_summary(change), "queued");
+        cli_print_summary(run->change, "queued");
     }
     fflush(stdout);
+    if (run->recording->conclude)
+        run->recording->conclude(run->store);
     return EXIT_DONE;
 }
 
-/* ---- The whole command ---- */
-
-static exit_status make_change(const cli_args *args, const cli_recording *recording,
-                               govmark_store *store, cli_report *report)
+static exit_status make_change(recording_run *run)
 {
-    govmark_change *change = govmark_change_new(store);
-    govmark_change_set_note_handler(change, cli_print_note, NULL);
-    govmark_change_set_progress(change, show_progress, NULL);
+    exit_status status = fill_new_change(run, cli_print_note);
+    if (status != EXIT_DONE)
+        return status;
 
-    govmark_error *error = NULL;
-    exit_status status = govmark_change_set_actor(change, cli_actor(args), &error)
-                             ? recording->fill(args, store, change)
-                             : cli_fail(error);
-    if (status == EXIT_DONE)
-        status = cli_flag(args, "dry-run") ? preview(change, report) : commit(change, report);
-    govmark_change_free(change);
-    return status;
+    bool erases = warn_of_losses(run->change);
+    if (cli_flag(run->args, "dry-run"))
+        return cli_preview(run->change, (report_format)run->format);
+    if (erases && cli_can_ask())
+        status = ask_before_erasing(run);
+    return status == EXIT_DONE ? commit(run) : status;
+}
+
+static govmark_store *open_store(const cli_args *args, govmark_store_mode mode,
+                                 govmark_error **error)
+{
+    if (mode == GOVMARK_STORE_CREATE && cli_flag(args, "dry-run"))
+        return store_open_rehearsal(cli_store_path(args), error);
+    return govmark_store_open(cli_store_path(args), mode, error);
 }
 
 exit_status cli_record(const cli_args *args, const cli_recording *recording)
 {
-    bool dry_run = cli_flag(args, "dry-run");
-    cli_report report = {.print_text = print_difference};
+    recording_run run = {args, recording};
     g_autoptr(govmark_publisher) publisher = NULL;
-    if (!cli_choice(args, "format", "text|json", &report.format) ||
+    if (!cli_choice(args, "format", "text|json", &run.format) ||
         (recording->sends && !cli_target(args, &publisher)))
         return EXIT_BAD_INPUT;
 
     govmark_error *error = NULL;
-    govmark_store *store = govmark_store_open(
-        cli_store_path(args), dry_run ? GOVMARK_STORE_WRITE : recording->mode, &error);
-    if (!store)
+    run.store = open_store(args, recording->mode, &error);
+    if (!run.store)
         return cli_fail(error);
 
-    exit_status status = make_change(args, recording, store, &report);
-    if (status == EXIT_DONE && !dry_run)
-        status = cli_send_as(report.format == REPORT_JSON ? SEND_SILENTLY : SEND_AS_TEXT, publisher,
-                             store);
-    govmark_store_close(store);
+    exit_status status = make_change(&run);
+    govmark_change_free(run.change);
+    if (status != EXIT_DONE) {
+        store_abandon(run.store);
+        return status;
+    }
+    if (!cli_flag(args, "dry-run"))
+        status = cli_send_as(run.format == REPORT_JSON ? SEND_SILENTLY : SEND_AS_TEXT, publisher,
+                             run.store);
+    govmark_store_close(run.store);
     return status;
 }

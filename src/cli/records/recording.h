@@ -10,6 +10,11 @@
     {"actor", "NAME", "who is making the change (default: your login name)"},                      \
     {"dry-run", NULL, "show how each page would change, and change nothing"},                      \
     {"format", "text|json", "how to print the summary or the dry run"}
+
+/* For a command that calls cli_read_operands(). */
+#define CLI_READING_OPTIONS                                                                        \
+    {"merge", NULL, "change only the fields or columns of a contact that are given"},              \
+    {"column", "THEIRS=OURS", "what a spreadsheet's column means; may be repeated"}
 // clang-format on
 
 typedef struct {
@@ -18,6 +23,9 @@ typedef struct {
 
     /* Fills the change. Anything but EXIT_DONE undoes it, and means that it has printed why. */
     exit_status (*fill)(const cli_args *args, govmark_store *store, govmark_change *change);
+
+    /* Says anything more once the change is committed. May be NULL. */
+    void (*conclude)(govmark_store *store);
 } cli_recording;
 
 /* Makes the change and prints its summary, or under --dry-run shows what it would do. */
@@ -28,8 +36,5 @@ const char *cli_actor(const cli_args *args);
 
 /* Adds the records of each operand, or with none, of standard input. */
 exit_status cli_read_operands(const cli_args *args, govmark_change *change);
-
-/* Says if an operand cannot be read, so that a mistyped name does not leave an empty store. */
-bool cli_operands_exist(const cli_args *args);
 
 #endif

@@ -81,6 +81,22 @@ static char *read_token(void)
     return token && *g_strstrip(token) ? g_steal_pointer(&token) : NULL;
 }
 
+/* The URL has a password, which a flag would show to every user of the machine. */
+static bool set_message_queue(const cli_args *args, govmark_server *server, govmark_error **error)
+{
+    const char *name = cli_value(args, "message-queue");
+    const char *url = g_getenv("RABBITMQ_URL");
+    const char *ca_file = cli_value(args, "ca-file");
+    if (!name)
+        return true;
+    if (!url || !*url)
+        return fail(error, GOVMARK_ERROR_INPUT,
+                    "--message-queue needs the broker's address in RABBITMQ_URL, as "
+                    "amqp://USER:PASSWORD@HOST");
+    return govmark_server_set_message_queue(server, url, name,
+                                            ca_file ? ca_file : g_getenv("SSL_CERT_FILE"), error);
+}
+
 /* ---- Serving ---- */
 
 static bool serve(const cli_args *args, govmark_server *server, govmark_error **error)
@@ -92,11 +108,12 @@ static bool serve(const cli_args *args, govmark_server *server, govmark_error **
 
     /* The socket comes first, so that a bad address leaves no new store behind. */
     const char *address = cli_value(args, "listen");
-    if (!add_link_rules(args, server, error) ||
+    if (!add_link_rules(args, server, error) || !set_message_queue(args, server, error) ||
         !govmark_server_listen(server, address ? address : DEFAULT_ADDRESS, error))
         return false;
+    bool writes = token || cli_flag(args, "message-queue");
     govmark_store *store = govmark_store_open(
-        cli_store_path(args), token ? GOVMARK_STORE_CREATE : GOVMARK_STORE_READ, error);
+        cli_store_path(args), writes ? GOVMARK_STORE_CREATE : GOVMARK_STORE_READ, error);
     if (!store)
         return false;
 
@@ -133,7 +150,8 @@ static exit_status run(const cli_args *args)
 
 static const cli_option options[] = {
     {"listen", "HOST:PORT", "where to listen; port 0 picks one (default: " DEFAULT_ADDRESS ")"},
-    {"max-body", "BYTES", "the longest request body (default: 16777216)"},
+    {"message-queue", "NAME", "follow the Publishing API through this queue at $RABBITMQ_URL"},
+    {"max-body", "BYTES", "the longest request body or message (default: 16777216)"},
     {"max-connections", "N", "connections open at once (default: 256)"},
     {"idle-timeout", "SECONDS", "how long a client may take over a request (default: 30)"},
     {"rules", "FILE", "add, rename or hide relationships in expanded links; may be repeated"},
@@ -147,8 +165,8 @@ const cli_command cli_serve = {
     .summary = "Serve the contact hook and its pages over HTTP",
     .details =
         "With GOVMARK_TOKEN set, every request but a health check must carry it, and the queue is\n"
-        "worked in the background. Without it the server is read-only, and listens only on\n"
-        "loopback. The log is JSON lines on standard error. SIGTERM finishes what is under way.",
+        "worked in the background. Without it requests can only read, and only over loopback.\n"
+        "The log is JSON lines on standard error. SIGTERM finishes what is under way.",
     .example = "govmark serve --listen 127.0.0.1:8080",
     .options = options,
     .run = run,
