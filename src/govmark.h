@@ -18,6 +18,7 @@
 #include "govmark/base.h"
 #include "govmark/change.h"
 #include "govmark/check.h"
+#include "govmark/follow.h"
 #include "govmark/input.h"
 #include "govmark/links.h"
 #include "govmark/publish.h"

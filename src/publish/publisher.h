@@ -6,6 +6,9 @@
 
 #include "publish/target.h"
 
+/* How a job's Govuk-Request-Id begins. The API's messages repeat it, so ours can be told. */
+#define REQUEST_ID_PREFIX "govmark-"
+
 typedef struct {
     govmark_selection selection;
     char *id;

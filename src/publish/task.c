@@ -3,6 +3,7 @@
 #include <string.h>
 
 #include "publish/http/pace.h"
+#include "publish/publisher.h"
 
 enum {
     MAX_DELAY_MS = 4000,
@@ -18,7 +19,9 @@ enum {
 task *task_new(govmark_store *store, const queued_job *job)
 {
     task *self = g_new(task, 1);
-    *self = (task){.store = store, .job = *job, .request_id = g_uuid_string_random()};
+    g_autofree char *unique = g_uuid_string_random();
+    *self = (task){.store = store, .job = *job};
+    self->request_id = g_strconcat(REQUEST_ID_PREFIX, unique, NULL);
     return self;
 }
 

@@ -14,6 +14,7 @@ library_sources += files(
   'deadlines.c',
   'dispatch.c',
   'exchange.c',
+  'follow.c',
   'guard.c',
   'http.c',
   'listen.c',

@@ -5,6 +5,7 @@
 #include <sys/eventfd.h>
 #include <unistd.h>
 
+#include "serve/follow.h"
 #include "serve/guard.h"
 #include "serve/http.h"
 #include "serve/pages/layout.h"
@@ -45,6 +46,7 @@ void govmark_server_free(govmark_server *server)
         close(server->listener);
     close(server->stop_signal);
     g_mutex_clear(&server->readiness_lock);
+    follower_free(server->follower);
     counter_set_free(server->counters);
     deadline_set_free(server->deadlines);
     g_ptr_array_unref(server->link_rules);
@@ -129,7 +131,7 @@ void server_log(const govmark_server *server, const char *event, json_t *fields)
 
 /* ---- Running ---- */
 
-/* Without a token nothing is written, by a request or by the publisher. */
+/* Without a token no request writes, and without a message queue either, nor does the publisher. */
 static bool serve(govmark_server *server, const govmark_store *store, govmark_error **error)
 {
     g_autoptr(store_pool) writers = NULL;
@@ -139,7 +141,8 @@ static bool serve(govmark_server *server, const govmark_store *store, govmark_er
         return false;
     if (!(readers = pool_open(store, GOVMARK_STORE_READ, error)))
         return false;
-    if (writers && server->publisher && !(worker = worker_start(server, store, error)))
+    bool has_changes = writers || server->follower;
+    if (has_changes && server->publisher && !(worker = worker_start(server, store, error)))
         return false;
 
     server->readers = readers;
@@ -148,7 +151,11 @@ static bool serve(govmark_server *server, const govmark_store *store, govmark_er
     server_log(server, "start",
                json_pack("{ss sb sb}", "url", server->url, "read_only", !writers, "republishing",
                          worker != NULL));
-    return http_serve(server, error);
+    if (!follow_start(server, store, error))
+        return false;
+    bool served = http_serve(server, error);
+    follow_finish(server);
+    return served;
 }
 
 bool govmark_server_run(govmark_server *server, govmark_store *store, govmark_error **error)

@@ -7,6 +7,7 @@
 
 #include <stdatomic.h>
 
+#include "follow/follower.h"
 #include "serve/deadlines.h"
 #include "serve/metrics.h"
 #include "serve/pool.h"
@@ -16,6 +17,7 @@ struct govmark_server {
     /* Settings, which do not change while it runs. */
     char *token_digest; /* NULL if there is no token */
     govmark_publisher *publisher;
+    follower *follower;    /* NULL without a message queue */
     GPtrArray *link_rules; /* of GBytes of JSON */
     govmark_row_visitor log;
     void *log_context;
@@ -29,7 +31,7 @@ struct govmark_server {
 
     /* These last only while it runs. */
     store_pool *readers, *writers; /* no writers without a token */
-    queue_worker *worker;          /* NULL without a token and a publisher */
+    queue_worker *worker;          /* NULL without a publisher, or if nothing can write */
 
     deadline_set *deadlines;
     counter_set *counters;

@@ -23,6 +23,7 @@ TEST(kept_inputs_pass)
     replay_folder(FIXTURES "/fuzz/csv");
     replay_folder(FIXTURES "/fuzz/records");
     replay_folder(FIXTURES "/fuzz/render");
+    replay_folder(FIXTURES "/fuzz/workbook");
 }
 
 int main(void)

@@ -11,4 +11,5 @@ cli_sources += files(
   'history_prune.c',
   'import.c',
   'recording.c',
+  'recording_preview.c',
 )

@@ -1,5 +1,6 @@
 /* What a load balancer and a monitor ask. */
 #include "serve/api/handlers.h"
+#include "serve/follow.h"
 
 json_t *api_get_liveness(http_request *request, G_GNUC_UNUSED govmark_error **error)
 {
@@ -61,5 +62,6 @@ json_t *api_get_metrics(http_request *request, govmark_error **error)
                          "How long the oldest waiting work has been queued.",
                          field_number(counts, "oldest_waiting_seconds"));
     metrics_append_counters(out, request->server->counters);
+    follow_append_metrics(out, request->server);
     return json_string(out->str);
 }
