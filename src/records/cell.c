@@ -31,14 +31,47 @@ char *cell_clean(const char *bytes, size_t length)
 
 /* ---- Protection ---- */
 
+/*
+ * With ASCII digits, and commas where a French or Swiss spreadsheet has marked thousands. People
+ * write 912 345 678 with such spaces too, so it takes three of them.
+ */
+static char *spell_plainly(const char *cell)
+{
+    enum { LEAST_MARKS = 3 };
+    if (!strchr(cell, '\'') && g_str_is_ascii(cell))
+        return g_strdup(cell);
+
+    GString *plain = g_string_new(NULL);
+    unsigned marks = 0;
+    for (const char *at = cell; *at; at = g_utf8_next_char(at)) {
+        gunichar c = g_utf8_get_char(at);
+        bool is_mark = c == 0xA0 || c == 0x202F || c == 0x2019 || c == '\'';
+        marks += is_mark;
+        if (g_unichar_isdigit(c))
+            c = '0' + (gunichar)g_unichar_digit_value(c);
+        g_string_append_unichar(plain, is_mark ? ',' : c);
+    }
+    if (marks && marks < LEAST_MARKS)
+        g_string_assign(plain, cell);
+    return g_string_free(plain, FALSE);
+}
+
+/* What scripts and databases write for an empty cell. Nan, with one capital, is a town. */
+static bool is_placeholder(const char *text)
+{
+    static const char *const WORDS[] = {"nan", "NaN", "inf", "-inf", "null", "NULL", "<NA>", NULL};
+    return g_strv_contains(WORDS, text);
+}
+
 static bool needs_protection(const char *text)
 {
     text += strspn(text, "' \t\r\n");
     bool is_formula = *text && strchr("=+-@", *text);
     bool is_error = *text == '#' || g_str_has_prefix(text, "Err:");
+    g_autofree char *plain = spell_plainly(text);
     bool is_number_or_date =
-        strpbrk(text, G_CSET_DIGITS) && !text[strspn(text, G_CSET_DIGITS ".,/:+-()%Ee")];
-    return is_formula || is_error || is_number_or_date;
+        strpbrk(plain, G_CSET_DIGITS) && !plain[strspn(plain, G_CSET_DIGITS ".,/:+-()%Ee")];
+    return is_formula || is_error || is_number_or_date || is_placeholder(text);
 }
 
 char *cell_protect(const char *text)
@@ -92,10 +125,16 @@ static GRegex *const *damage_patterns(void)
 
 const char *cell_damage(const char *cell, cell_content content)
 {
-    if (cell_unprotect(cell) != cell || !needs_protection(cell))
+    if (cell_unprotect(cell) != cell)
         return NULL;
+    if (is_placeholder(cell))
+        return "is what an export writes for no value: empty the cell, or type the value";
+    if (!needs_protection(cell))
+        return NULL;
+
+    g_autofree char *plain = spell_plainly(cell);
     for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++)
-        if (content >= DAMAGE[i].from && g_regex_match(damage_patterns()[i], cell, 0, NULL))
+        if (content >= DAMAGE[i].from && g_regex_match(damage_patterns()[i], plain, 0, NULL))
             return DAMAGE[i].damage;
     return NULL;
 }

@@ -10,6 +10,9 @@ enum { HEADER_SEARCH_BYTES = 64 * 1024, HEADER_SEARCH_LINES = 50, QUOTED_BYTES =
 
 typedef enum { HEADS_TITLE = 1, HEADS_ID = 2, HEADS_BOTH = HEADS_TITLE | HEADS_ID } required_heads;
 
+/* A row that names so many of our columns is meant as a header, whatever it lacks. */
+enum { EVIDENT_COLUMNS = 3 };
+
 /* Where the header is, or the nearest thing to it. */
 typedef struct {
     char delimiter;
@@ -112,9 +115,22 @@ static void skip_to_header(text_window *window, const header_guess *header)
     }
 }
 
-bool header_is_in(const text_window *window, const sheet_options *options)
+static bool is_evident_header(const csv_rows *rows, const sheet_options *options)
 {
-    return guess_header(*window, '\0', options).heads == HEADS_BOTH;
+    unsigned known = 0;
+    for (size_t i = 0; i < rows->cells->len; i++)
+        known += column_identify(csv_cell(rows, i), options->column_names).kind < COLUMN_KINDS;
+    return known >= EVIDENT_COLUMNS || heads_of_row(rows, options) == HEADS_BOTH;
+}
+
+bool header_is_in(text_window sheet, const sheet_options *options)
+{
+    g_auto(csv_rows) rows;
+    csv_rows_init(&rows, &sheet, ',');
+    while (csv_rows_next(&rows, NULL) && rows.row_ended && rows.line <= HEADER_SEARCH_LINES)
+        if (is_evident_header(&rows, options))
+            return true;
+    return false;
 }
 
 bool header_find(text_window *window, const sheet_options *options, char *delimiter,

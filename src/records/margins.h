@@ -9,8 +9,8 @@
 bool header_find(text_window *window, const sheet_options *options, char *delimiter,
                  govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;
 
-/* Whether header_find() would succeed, on a window that holds all of its text. */
-bool header_is_in(const text_window *window, const sheet_options *options);
+/* Whether a worksheet, all of which is in the window, has a header, if only a faulty one. */
+bool header_is_in(text_window sheet, const sheet_options *options);
 
 /* How the last row begins if it is a remark such as "Last updated 3 May", or else NULL. */
 const char *footer_text(const csv_rows *rows, const GArray *columns);

@@ -124,7 +124,7 @@ static worksheet *choose_worksheet(const record_reader *reader, const GPtrArray 
     for (unsigned i = 0; i < sheets->len; i++) {
         worksheet *sheet = sheets->pdata[i];
         text_window window = {&reader->source, .text = sheet->text, .line = 1};
-        if (!header_is_in(&window, &reader->options))
+        if (!header_is_in(window, &reader->options))
             continue;
         if (chosen)
             source_note(&reader->source, 0,

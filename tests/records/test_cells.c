@@ -24,6 +24,9 @@ TEST(damage_is_refused_by_its_cell)
     assert_phone_refused("1632960100", "has lost its leading zero");
     assert_phone_refused("441632960100", "has lost its leading zero");
     assert_phone_refused("1,632,960,100", "has lost its leading zero");
+    assert_phone_refused("1\u00A0632\u00A0960\u00A0100", "has lost its leading zero");
+    assert_phone_refused("１６３２９６０１００", "has lost its leading zero");
+    assert_phone_refused("nan", "is what an export writes for no value");
     assert_phone_refused("-961688", "has been worked out as a sum");
     assert_refused("id,title\n1,#VALUE!", "cell B2 (title): '#VALUE!'");
     assert_refused("id,title\n1.86E+03,A", "cell A2 (id): '1.86E+03'");
@@ -44,6 +47,8 @@ TEST(sound_cells_are_not_taken_for_damage)
                             "#31# 0163", "18001 0163",   "1-800-555-0100", "'1632960100"};
     for (size_t i = 0; i < G_N_ELEMENTS(phones); i++)
         assert_null(cell_damage(phones[i], HOLDS_PHONE));
+    assert_null(cell_damage("912\u00A0345\u00A0678", HOLDS_PHONE));
+    assert_null(cell_damage("Nan", HOLDS_TEXT));
     assert_null(cell_damage("#1 Quay", HOLDS_TEXT));
     assert_null(cell_damage("2.0", HOLDS_TEXT));
     assert_null(postal_code_damage("2000", "au"));
@@ -63,7 +68,8 @@ TEST(every_bad_row_is_reported)
 
 TEST(protected_text_comes_back_as_it_was)
 {
-    const char *texts[] = {"=1+1", "+44 1632", "-x", "@a", "01632960100", "1/2", "#N/A", "'=A"};
+    const char *texts[] = {"=1+1", "+44 1632", "-x",  "@a",   "01632960100",
+                           "1/2",  "#N/A",     "'=A", "null", "１６３２９６０１００"};
     for (size_t i = 0; i < G_N_ELEMENTS(texts); i++) {
         g_autofree char *cell = cell_protect(texts[i]);
         assert_int_equal(*cell, '\'');

@@ -61,6 +61,11 @@ def test_each_damaged_cell_is_named(govmark, kind):
         assert fault in done.stderr
 
 
+def test_a_faulty_sheet_of_contacts_is_not_passed_over_for_a_later_one(govmark):
+    done = govmark.run("import", SHEETS / "offices.xlsx", "--column", "Name=", status=2)
+    assert "line 3: the header has no 'title' column" in done.stderr
+
+
 def test_other_writers_workbooks_are_read(govmark):
     govmark.run("import", "-", stdin=xlsx("<x:c><x:v>3</x:v></x:c>" + text("A_x000D_&#10;B")))
     assert govmark.report("contact", "show", 3)[0]["title"] == "A\nB"
