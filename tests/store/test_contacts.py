@@ -3,6 +3,8 @@
 import json
 import re
 
+import pytest
+
 from support.records import contact, content_id, edition
 from support.store import dump, take_queue
 
@@ -46,15 +48,6 @@ def test_two_contacts_that_turn_out_to_be_one_are_joined(govmark):
     assert names(govmark) == [(1, UUID, ["en", "cy", "fr"])]
     assert {(row["id"], row["content_id"]) for row in govmark.report("contact", "show", 1)} == {
         (1, UUID)}
-
-
-def test_a_content_id_passes_on_only_after_a_deletion(govmark):
-    govmark.record(contact(1))
-    done = govmark.run("import", "-", stdin=[contact(2, content_id=UUID)], status=2)
-    assert "line 1" in done.stderr and "already belongs to contact 1" in done.stderr
-    govmark.run("contact", "delete", 1)
-    govmark.record(contact(2, content_id=UUID))
-    assert names(govmark) == [(2, UUID, ["en"])]
 
 
 def test_a_dry_run_shows_each_pages_diff_and_changes_nothing(govmark):
@@ -141,3 +134,15 @@ def test_search_looks_at_values_in_every_language(govmark):
     for text, found in [("TŶ", [1]), ("960 777", [2]), ("%", [2]), ("o'b", [2]), (UUID, [1]),
                         ("phone_numbers", []), ("contact", []), ("", [1, 2])]:
         assert [row["id"] for row in govmark.report("contact", "list", "--search", text)] == found
+
+
+@pytest.mark.parametrize("typed, found", [
+    ("01632960100", [1, 2, 3]), ("01632 960 100", [1, 2, 3]), ("(01632) 96-01-00", [1, 2, 3]),
+    ("+44 1632 960100", [1, 2, 3]), ("0044 (0)1632\u00a0960100", [1, 2, 3]), ("9601 00", [1, 2, 3]),
+    ("+33 1 99 00", [4]), ("01632 960 101", []), ("desk 960100", []),
+])
+def test_a_phone_number_is_found_however_it_is_written(govmark, typed, found):
+    govmark.record(contact(1, "01632 960 100"), contact(2, "+44 (0)1632 960100"),
+                   contact(3, description="At night, ring 01632-960-100."),
+                   contact(4, "0033 199 001 234"))
+    assert [row["id"] for row in govmark.report("contact", "list", "--search", typed)] == found

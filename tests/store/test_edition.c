@@ -54,6 +54,28 @@ TEST(a_field_that_is_named_again_counts_once)
                   "/details/body /details/more/0/content");
 }
 
+TEST(the_object_form_names_fields_and_rules_them_out)
+{
+    assert_fields("{'details': {'body': '', 'a': '', 'b': ''},"
+                  " 'govspeak_fields': {'/details/a': {}, '/details/b': true}}",
+                  "/details/body /details/a /details/b");
+    assert_fields("{'details': {'body': '', 'parts': [{'body': [" SOURCE "]}]},"
+                  " 'govspeak_fields': {'/details/body': false, '/details/parts': false}}",
+                  "");
+}
+
+TEST(what_a_field_leaves_out_is_listed_once)
+{
+    g_autoptr(json_t) edition = parse("{'details': {'body': '[Image: map]\\n\\n[Image: map]',"
+                                      " 'images': [{'id': 'map', 'url': '/map.png'}]},"
+                                      " 'govspeak_fields': {'/details/body': {}}}");
+    g_autoptr(rendered_edition) sent = edition_render_fields(edition, NULL, NULL);
+    const rendered_field *body = &g_array_index(sent->fields, rendered_field, 0);
+    assert_lacks(body->html, "<img");
+    assert_int_equal(body->left_out->len, 1);
+    assert_contains(body->left_out->pdata[0], "map");
+}
+
 TEST(strings_are_wrapped_and_arrays_get_fresh_html)
 {
     g_autoptr(json_t) edition =
@@ -112,6 +134,8 @@ int main(void)
         cmocka_unit_test(fields_are_the_body_named_strings_and_govspeak_entries),
         cmocka_unit_test(other_values_are_not_fields),
         cmocka_unit_test(a_field_that_is_named_again_counts_once),
+        cmocka_unit_test(the_object_form_names_fields_and_rules_them_out),
+        cmocka_unit_test(what_a_field_leaves_out_is_listed_once),
         cmocka_unit_test(strings_are_wrapped_and_arrays_get_fresh_html),
         cmocka_unit_test(fields_see_the_editions_attachments_and_images),
         cmocka_unit_test(references_come_from_every_field),

@@ -32,13 +32,13 @@ def test_records_that_change_nothing_write_nothing(govmark):
 
 
 @pytest.mark.parametrize("bad, words", [
-    (json.dumps(edition(2, "bad", state="lost")), ["state", "lost"]),
-    (json.dumps(edition(2, "bad", content_id="x")), ["content_id"]),
-    (json.dumps(edition(2, "bad", ">" * 5000 + " deep")), ["/details/body", "nest"]),
+    (json.dumps(edition(302, "bad", state="lost")), ["state", "lost"]),
+    (json.dumps(edition(302, "bad", content_id="x")), ["content_id"]),
+    (json.dumps(edition(302, "bad", ">" * 5000 + " deep")), ["/details/body", "nest"]),
     ('{"type": "edition", ', []),
-])
+], ids=["state", "content id", "nesting", "cut short"])
 def test_a_bad_record_is_named_and_undoes_every_file(govmark, bad, words):
-    govmark.record(contact(1), edition(1, "page", "[Contact:1]"))
+    govmark.record(contact(1), edition(1, "page-1", "[Contact:1]"))
     before = dump(govmark)
     govmark.write("good.jsonl", json.dumps(contact(1, "01632 960 001")))
     govmark.write("bad.jsonl", many_editions(300) + bad + "\n")
@@ -49,7 +49,7 @@ def test_a_bad_record_is_named_and_undoes_every_file(govmark, bad, words):
 
 
 def test_the_first_of_two_bad_records_is_the_one_named(govmark):
-    deep = json.dumps(edition(2, "bad", ">" * 5000 + " deep"))
+    deep = json.dumps(edition(302, "bad", ">" * 5000 + " deep"))
     assert "line 1:" in govmark.run("import", "-", stdin=deep + "\n{]\n", status=2).stderr
 
 

@@ -1,12 +1,15 @@
 #include "scratch.h"
 
+#include <unistd.h>
+#include <utime.h>
+
 TEST(is_durable_and_checks_foreign_keys)
 {
     assert_int_equal(ask(*state, "SELECT journal_mode = 'wal' FROM pragma_journal_mode"), 1);
     assert_int_equal(ask(*state, "PRAGMA synchronous"), 2);
     assert_int_equal(ask(*state, "PRAGMA application_id"), STORE_APPLICATION_ID);
     assert_false(
-        db_script(*state, "INSERT INTO dependencies VALUES (1, 1, 9, 'en', '', '')", NULL));
+        db_script(*state, "INSERT INTO dependencies VALUES (1, 1, 9, 'en', '', '', 'en')", NULL));
     assert_int_equal(ask(*state, "SELECT count(*) FROM dependencies"), 0);
 }
 
@@ -117,6 +120,93 @@ TEST(a_store_opened_for_reading_cannot_be_changed)
     assert_error(&error, GOVMARK_ERROR_STORE, "read-only");
 }
 
+TEST(a_run_can_be_previewed_on_a_store_opened_for_reading)
+{
+    g_autoptr(GString) records = g_string_new(NULL);
+    append_edition(records, 1, "en", "Text.");
+    record(*state, records->str);
+
+    g_autoptr(govmark_store) reader = store_open_again(*state, GOVMARK_STORE_READ, NULL);
+    g_autoptr(json_t) rows = json_array();
+    govmark_publisher *publisher = govmark_publisher_new(NULL);
+    govmark_publisher_set_observer(publisher, row_collect, rows);
+    govmark_publisher_select(publisher, GOVMARK_SELECT_ALL, NULL, NULL);
+    assert_true(govmark_publisher_preview(publisher, reader, NULL));
+    govmark_publisher_free(publisher);
+    assert_int_equal(json_array_size(rows), 1);
+
+    govmark_error *error = NULL;
+    assert_false(db_script(reader, "DELETE FROM editions", &error));
+    assert_error(&error, GOVMARK_ERROR_STORE, "read-only");
+}
+
+TEST(an_abandoned_store_goes_only_if_it_is_new_empty_and_idle)
+{
+    g_autofree char *path = g_strconcat(store_path(*state), ".new", NULL);
+    store_abandon(govmark_store_open(path, GOVMARK_STORE_CREATE, NULL));
+    assert_false(g_file_test(path, G_FILE_TEST_EXISTS));
+
+    govmark_store *maker = govmark_store_open(path, GOVMARK_STORE_CREATE, NULL);
+    govmark_store *other = govmark_store_open(path, GOVMARK_STORE_CREATE, NULL);
+    store_abandon(maker);
+    store_abandon(other);
+    assert_int_equal(g_remove(path), 0);
+
+    maker = govmark_store_open(path, GOVMARK_STORE_CREATE, NULL);
+    other = govmark_store_open(path, GOVMARK_STORE_CREATE, NULL);
+    record(other, "{'type': 'contact', 'id': 1, 'title': 'Desk'}");
+    govmark_store_close(other);
+    store_abandon(maker);
+    assert_int_equal(g_remove(path), 0);
+}
+
+TEST(a_user_who_cannot_write_is_told_when_the_file_changes)
+{
+    enum { SOMEONE_ELSE = 60002 };
+    if (geteuid() != 0)
+        skip();
+    g_autofree char *path = g_strconcat(store_path(*state), ".shared", NULL);
+    g_autofree char *folder = g_path_get_dirname(path);
+    govmark_store_close(govmark_store_open(path, GOVMARK_STORE_CREATE, NULL));
+    assert_int_equal(
+        g_chmod(folder, 0755) | g_chmod(path, 0644) | g_utime(path, &(struct utimbuf){0}), 0);
+
+    assert_int_equal(seteuid(SOMEONE_ELSE), 0);
+    g_autoptr(govmark_store) reader = govmark_store_open(path, GOVMARK_STORE_READ, NULL);
+    assert_int_equal(seteuid(0), 0);
+    assert_int_equal(ask(reader, "SELECT count(*) FROM contacts"), 0);
+
+    govmark_store *owner = govmark_store_open(path, GOVMARK_STORE_WRITE, NULL);
+    record(owner, "{'type': 'contact', 'id': 1, 'title': 'Desk'}");
+    govmark_store_close(owner);
+
+    govmark_error *error = NULL;
+    assert_false(govmark_list_contacts(reader, NULL, row_collect, NULL, &error));
+    assert_error(&error, GOVMARK_ERROR_STORE, "try again");
+    assert_int_equal(g_remove(path), 0);
+}
+
+static bool try_to_empty_the_log(G_GNUC_UNUSED const govmark_row *row, void *writer)
+{
+    record(writer, "{'type': 'contact', 'id': 1, 'title': 'Renamed'}");
+    store_set_lock_wait(writer, 0);
+    int64_t is_blocked = ask(writer, "PRAGMA wal_checkpoint(TRUNCATE)");
+    assert_false(is_blocked);
+    return true;
+}
+
+TEST(a_report_lets_go_of_the_store_before_it_shows_a_row)
+{
+    g_autoptr(GString) records = g_string_new(NULL);
+    for (int id = 1; id <= 3; id++)
+        append_contact(records, id, "Desk");
+    record(*state, records->str);
+
+    g_autoptr(govmark_store) reader = store_open_again(*state, GOVMARK_STORE_READ, NULL);
+    assert_true(govmark_list_history(reader, NULL, NULL, try_to_empty_the_log, *state, NULL));
+    assert_int_equal(ask(*state, "SELECT count(*) FROM history"), 4);
+}
+
 TEST(a_store_that_has_been_moved_takes_no_more_changes)
 {
     g_autofree char *elsewhere = g_strconcat(store_path(*state), ".old", NULL);
@@ -174,6 +264,10 @@ int main(void)
         STORE_TEST(a_locked_store_says_so_and_can_still_be_read),
         STORE_TEST(a_full_disk_says_so_and_leaves_the_store_whole),
         STORE_TEST(a_store_opened_for_reading_cannot_be_changed),
+        STORE_TEST(a_run_can_be_previewed_on_a_store_opened_for_reading),
+        STORE_TEST(an_abandoned_store_goes_only_if_it_is_new_empty_and_idle),
+        STORE_TEST(a_user_who_cannot_write_is_told_when_the_file_changes),
+        STORE_TEST(a_report_lets_go_of_the_store_before_it_shows_a_row),
         STORE_TEST(a_store_that_has_been_moved_takes_no_more_changes),
         STORE_TEST(an_inner_transaction_rolls_back_alone),
         STORE_TEST(a_statement_can_run_inside_itself),

@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from support.records import contact, content_id, edition
+from support.records import contact, content_id, document, edition
 from support.store import sql, take_queue
 
 BY_UUID = f"[Contact:{content_id('contact/1')}]"
@@ -207,15 +207,23 @@ def test_another_contact_change_retries_a_failure_but_keeps_a_hold(govmark, stat
     assert sql(govmark, "SELECT status FROM queue") == [(after,)]
 
 
+def random_edition(choose, number, slug, locale):
+    return edition(number, slug, locale=locale, base_path=choose(["/a", "/b"]),
+                   state=choose(["published", "published", "draft", "withdrawn", "unpublished"]),
+                   title=choose(["A", "B"]))
+
+
 def random_target(choose):
     locale = choose(["en", "en", "cy"])
-    if choose([True, False]):
-        return contact(1, choose(["01632 960 001", "01632 960 002"]), locale=locale,
+    kind = choose(["contact", "contact", "edition", "edition", "document"])
+    if kind == "contact":
+        return contact(choose([1, 2]), choose(["01632 960 001", "01632 960 002"]), locale=locale,
+                       content_id=content_id(choose(["contact/1", "contact/1", "other"])),
                        deleted=choose([True, False, False]))
-    return edition(choose([10, 11]), choose(["target", "target", "other"]), locale=locale,
-                   state=choose(["published", "published", "draft", "withdrawn", "unpublished"]),
-                   base_path=choose(["/a", "/b"]), title=choose(["A", "B"]),
-                   deleted=choose([True] + [False] * 5))
+    if kind == "document":
+        return document("target", random_edition(choose, choose([10, 11, None]), "target", locale))
+    number, slug = choose([(10, "target"), (11, "target"), (12, "other")])
+    return random_edition(choose, number, slug, locale) | {"deleted": choose([True] + [False] * 5)}
 
 
 @pytest.mark.parametrize("seed", range(3))
@@ -223,6 +231,8 @@ def test_exactly_the_pages_whose_html_changes_are_queued(govmark, seed):
     tokens = ["[Contact:1]", BY_UUID, link(10), EMBED]
     pages = [make(n, f"page-{n}", token)
              for n, token in enumerate(tokens, 1) for make in (edition, welsh)]
+    pages.append(edition(5, "shown-in-welsh", "\n\n".join(tokens),
+                         govspeak_fields={"/details/body": {"locale": "cy"}}))
 
     def render():
         return {page["base_path"]: govmark.run("render", "--edition", page["id"],

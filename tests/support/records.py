@@ -36,3 +36,8 @@ def edition(number, slug, body="", state="published", **fields):
     if state == "withdrawn":
         record["withdrawal"] = WITHDRAWAL
     return record | fields
+
+
+def document(slug, *editions):
+    """All the editions of one content id. One that is numbered None has no id."""
+    return {"type": "document", "content_id": content_id(slug), "editions": list(editions)}
