@@ -210,22 +210,29 @@ void govmark_store_close(govmark_store *store)
     g_free(store);
 }
 
-/* Leaving the log fails at once if anyone else has the store open, and removes its files. */
-static bool lock_if_unused(govmark_store *store)
+static bool is_empty(govmark_store *store)
 {
-    int64_t has_records = 0;
-    if (!db_script(store, "PRAGMA journal_mode = DELETE; BEGIN EXCLUSIVE", NULL))
-        return false;
-    return db_number(store,
-                     "SELECT 1 FROM contacts UNION ALL SELECT 1 FROM editions"
-                     " UNION ALL SELECT 1 FROM links",
-                     NULL, &has_records, NULL) &&
-           !has_records;
+    g_autoptr(json_t) any_row = NULL;
+    int64_t found = 0;
+    return db_json(store,
+                   "SELECT json_quote(group_concat('SELECT 1 FROM ' || name, ' UNION ALL '))"
+                   " FROM sqlite_master WHERE type = 'table' AND name NOT GLOB 'sqlite_*'",
+                   NULL, &any_row, NULL) &&
+           db_number(store, json_string_value(any_row), NULL, &found, NULL) && !found;
+}
+
+/* This fails if anyone else has the store open, and otherwise keeps them out until it is closed. */
+static bool shut_others_out(govmark_store *store)
+{
+    store_set_lock_wait(store, 0);
+    return db_script(store, "PRAGMA locking_mode = EXCLUSIVE; BEGIN EXCLUSIVE; COMMIT", NULL);
 }
 
 void store_abandon(govmark_store *store)
 {
-    if (store->is_new && lock_if_unused(store))
+    /* SQLite would not remove the log of a file that had gone, so the log goes first. */
+    bool is_unwanted = store->is_new && shut_others_out(store) && is_empty(store);
+    if (is_unwanted && db_script(store, "PRAGMA journal_mode = DELETE", NULL))
         unlink(sqlite3_db_filename(store->db, "main"));
     govmark_store_close(store);
 }
