@@ -158,8 +158,9 @@ static bool normalise_fields(json_t *record, json_t *remarks, govmark_error **er
 
 bool normalise_contact(json_t *record, json_t *remarks, govmark_error **error)
 {
-    return normalise_fields(record, remarks, error) &&
-           (is_deleted(record) || require_field(record, "title", error));
+    if (!normalise_fields(record, remarks, error))
+        return false;
+    return is_deleted(record) || require_field(record, "title", error);
 }
 
 /* ---- Merging ---- */

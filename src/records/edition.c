@@ -37,9 +37,9 @@ static bool normalise_withdrawal(json_t *record, govmark_error **error)
 {
     json_t *withdrawal = json_object_get(record, "withdrawal");
     drop_nulls(withdrawal);
-    return (expect_type(withdrawal, "explanation", JSON_STRING, error) &&
-            expect_type(withdrawal, "unpublished_at", JSON_STRING, error)) ||
-           error_prefix(error, "withdrawal");
+    bool is_text = expect_type(withdrawal, "explanation", JSON_STRING, error) &&
+                   expect_type(withdrawal, "unpublished_at", JSON_STRING, error);
+    return is_text || error_prefix(error, "withdrawal");
 }
 
 /* ---- govspeak_fields ---- */

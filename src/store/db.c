@@ -49,7 +49,8 @@ bool db_fail(govmark_store *store, govmark_error **error)
     case SQLITE_AUTH:
         return refuse_write(store, error);
     case SQLITE_READONLY:
-        return fail(error, GOVMARK_ERROR_STORE, "%s: the store or its folder is read-only",
+        return fail(error, GOVMARK_ERROR_STORE,
+                    "%s: the store or its folder is read-only, or a -wal or -shm file beside it is",
                     store->path);
     case SQLITE_CANTOPEN:
     case SQLITE_IOERR:

@@ -68,7 +68,7 @@ bool db_json(govmark_store *store, const char *sql, const db_value *values, json
 bool db_row(govmark_store *store, const char *sql, const db_value *values, json_t **row,
             govmark_error **error) MUST_CHECK;
 
-/* Shows each row to a visitor, which may use the store. */
+/* Shows each row to a visitor, which may use the store. Outside a transaction, reads all first. */
 bool db_report(govmark_store *store, const char *sql, const db_value *values,
                govmark_row_visitor visit, void *context, govmark_error **error) MUST_CHECK;
 

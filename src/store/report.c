@@ -4,8 +4,8 @@
 #include "store/db.h"
 #include "store/spool.h"
 
-bool db_report(govmark_store *store, const char *sql, const db_value *values,
-               govmark_row_visitor visit, void *context, govmark_error **error)
+static bool stream_rows(govmark_store *store, const char *sql, const db_value *values,
+                        govmark_row_visitor visit, void *context, govmark_error **error)
 {
     db_query query = db_start(store, sql, values);
     for (bool more = true; more && db_next(&query);) {
@@ -13,6 +13,20 @@ bool db_report(govmark_store *store, const char *sql, const db_value *values,
         more = !query.error && row_visit(g_steal_pointer(&row), visit, context);
     }
     return db_finish(&query, error);
+}
+
+bool db_report(govmark_store *store, const char *sql, const db_value *values,
+               govmark_row_visitor visit, void *context, govmark_error **error)
+{
+    /* A transaction holds on to the store in any case, so waiting would gain nothing. */
+    if (store->depth)
+        return stream_rows(store, sql, values, visit, context, error);
+
+    g_auto(row_spool) rows = {store};
+    db_query query = db_start(store, sql, values);
+    while (db_next(&query))
+        spool_add(&rows, db_columns(&query, 0));
+    return db_finish(&query, error) && spool_show(&rows, visit, context, error);
 }
 
 /* ---- A page at a time ---- */

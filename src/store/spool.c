@@ -60,6 +60,14 @@ bool spool_check(const row_spool *spool, govmark_error **error)
                 store_path(spool->store), g_strerror(spool->failure));
 }
 
+bool spool_show(row_spool *spool, govmark_row_visitor visit, void *context, govmark_error **error)
+{
+    json_t *row = spool_take(spool);
+    while (row && row_visit(row, visit, context))
+        row = spool_take(spool);
+    return spool_check(spool, error);
+}
+
 void spool_clear(row_spool *spool)
 {
     while (spool->first.length)

@@ -26,6 +26,10 @@ json_t *spool_take(row_spool *spool);
 /* Fails if any row has been lost. */
 bool spool_check(const row_spool *spool, govmark_error **error) MUST_CHECK;
 
+/* Takes each row and shows it to a visitor. */
+bool spool_show(row_spool *spool, govmark_row_visitor visit, void *context,
+                govmark_error **error) MUST_CHECK;
+
 void spool_clear(row_spool *spool);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(row_spool, spool_clear)
 

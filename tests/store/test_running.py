@@ -33,10 +33,10 @@ class SharedFolder:
         path.chmod(0o2775)
         shutil.copy(PROGRAM, path / "govmark")
 
-    def start(self, user, *words):
+    def start(self, user, *words, group=GROUP):
         return subprocess.Popen(
-            ["./govmark", *words], cwd=self.path, env=self.environment, user=user, group=GROUP,
-            extra_groups=[], umask=0o022, text=True, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
+            ["./govmark", *words], cwd=self.path, env=self.environment, user=user, group=group,
+            extra_groups=[GROUP], umask=0o022, text=True, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
             stderr=subprocess.PIPE)
 
     def run(self, user, *words, records=(), status=0):
@@ -73,6 +73,18 @@ def test_a_colleague_sees_what_is_still_in_the_log(shared):
         assert "Office 2" in shared.run(COLLEAGUE, "contact", "list")
     shared.run(OWNER, "import", "-", records=[contact(3)])
     assert shared.files() == ["site.db"]
+
+
+@needs_root
+def test_a_colleague_who_may_write_shares_the_log_with_the_owner(shared):
+    shared.path.chmod(0o775)
+    (shared.path / "site.db").chmod(0o660)
+    shared.run(OWNER, "import", "-", records=map(contact, range(2, 1000)))
+    with shared.start(COLLEAGUE, "export", group=COLLEAGUE) as paused:
+        paused.stdout.read(1)
+        assert "site.db-wal" in shared.files()
+        shared.run(OWNER, "import", "-", records=[contact(1, "01632 960 001")])
+        paused.communicate(timeout=120)
 
 
 @needs_root

@@ -53,7 +53,7 @@ def test_deleting_the_highest_uncovers_the_next(office):
     office.run("contact", "delete", 2)
     assert meant(office) == [1] and set(take_queue(office)) == {"/new"}
     assert "2 pages" in office.run("contact", "delete", 1, status=1).stderr
-    office.run("contact", "revert", 2)
+    office.run("contact", "revert", SHARED)
     assert meant(office) == [2]
 
 

@@ -38,7 +38,10 @@ bool govmark_change_set_actor(govmark_change *change, const char *actor, govmark
 
 bool actor_check(const char *actor, govmark_error **error)
 {
-    return !actor || (g_utf8_validate(actor, -1, NULL) && strlen(actor) <= MAX_ACTOR_LENGTH) ||
+    if (!actor)
+        return true;
+    bool can_be_kept = g_utf8_validate(actor, -1, NULL) && strlen(actor) <= MAX_ACTOR_LENGTH;
+    return can_be_kept ||
            fail(error, GOVMARK_ERROR_INPUT, "an actor's name must be UTF-8, of at most %d bytes",
                 MAX_ACTOR_LENGTH);
 }

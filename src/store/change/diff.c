@@ -46,8 +46,10 @@ static int *furthest(GArray *reach, int edits, int k)
 
 static bool came_by_insertion(GArray *reach, int edits, int k)
 {
-    return k == -edits ||
-           (k != edits && *furthest(reach, edits - 1, k - 1) < *furthest(reach, edits - 1, k + 1));
+    bool is_at_an_edge = k == -edits || k == edits;
+    if (is_at_an_edge)
+        return k == -edits;
+    return *furthest(reach, edits - 1, k - 1) < *furthest(reach, edits - 1, k + 1);
 }
 
 /* Where the last of `edits` edits lands on diagonal k, before any equal lines are followed. */

@@ -31,6 +31,10 @@ bool contact_get(govmark_store *store, const contact_names *names, const char *l
 bool contact_save(govmark_change *change, const contact_names *stored, json_t *given,
                   govmark_error **error) MUST_CHECK;
 
+/* Leaves a tombstone for one translation, or with a NULL `locale` for each, and counts them. */
+bool contact_bury(govmark_change *change, const contact_names *names, const char *locale,
+                  size_t *count, govmark_error **error) MUST_CHECK;
+
 /* Refuses if any page embeds the contact and has no translation of it left to show. */
 bool contact_check_unused(govmark_store *store, const contact_names *names,
                           govmark_error **error) MUST_CHECK;

@@ -87,9 +87,8 @@ bool contact_save(govmark_change *change, const contact_names *stored, json_t *g
 
 /* ---- Deleting ---- */
 
-/* Leaves a tombstone for one translation, or with a NULL `locale` for each. */
-static bool bury(govmark_change *change, const contact_names *names, const char *locale,
-                 size_t *count, govmark_error **error)
+bool contact_bury(govmark_change *change, const contact_names *names, const char *locale,
+                  size_t *count, govmark_error **error)
 {
     g_autoptr(json_t) records = NULL;
     if (!db_json(change->store,
@@ -138,7 +137,7 @@ bool contact_delete(govmark_change *change, const char *contact, const char *loc
     size_t count = 0;
     if (!contact_reference(contact, &wanted, error) ||
         !contact_find_names(change->store, &wanted, &names, error) ||
-        !bury(change, &names, locale, &count, error))
+        !contact_bury(change, &names, locale, &count, error))
         return false;
     if (count == 0)
         return contact_not_found(change->store, &names, locale, error);
@@ -156,7 +155,7 @@ bool contact_record(govmark_change *change, const arrival *contact, govmark_erro
 
     if (json_is_true(json_object_get(record, "deleted"))) {
         size_t count = 0;
-        bool buried = bury(change, &names, field_text(record, "locale"), &count, error);
+        bool buried = contact_bury(change, &names, field_text(record, "locale"), &count, error);
         change->counts[UNCHANGED] += count == 0;
         return buried;
     }

@@ -63,5 +63,7 @@ bool govmark_show_contact(govmark_store *store, const char *contact, const char 
         json_t *row = db_parse(&rows, 0);
         more = row && row_visit(row, visit, context);
     }
-    return db_finish(&rows, error) && (found || contact_not_found(store, &names, locale, error));
+    if (!db_finish(&rows, error))
+        return false;
+    return found || contact_not_found(store, &names, locale, error);
 }

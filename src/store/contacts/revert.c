@@ -32,33 +32,47 @@ static bool restore(govmark_change *change, const contact_names *names, const js
                     govmark_error **error)
 {
     json_t *old = json_object_get(entry, "old");
-    g_autoptr(json_t) record =
-        json_is_object(old)
-            ? json_incref(old)
-            : json_pack("{ss sb}", "locale", field_text(entry, "locale"), "deleted", true);
+    if (!json_is_object(old)) {
+        size_t count = 0;
+        return contact_bury(change, names, field_text(entry, "locale"), &count, error);
+    }
 
     /* It may have had no number then, and its content id may mean another number now. */
     if (names->id)
-        json_object_set_new(record, "id", json_integer(names->id));
-    else
-        json_object_set_new(record, "content_id", json_string(names->content_id));
-
+        json_object_set_new(old, "id", json_integer(names->id));
     contact_names now;
-    if (!json_is_object(old))
-        return contact_record(change, &(arrival){record}, error);
-    return contact_names_for(change->store, record, &now, error) &&
-           contact_save(change, &now, record, error);
+    return contact_names_for(change->store, old, &now, error) &&
+           contact_save(change, &now, old, error);
+}
+
+/* Once a number is deleted, its content id means a lower one, whose last change is not the last. */
+static bool find_last_changed(govmark_store *store, const char *contact, contact_names *names,
+                              govmark_error **error)
+{
+    reference wanted;
+    if (!contact_reference(contact, &wanted, error) ||
+        !contact_find_names(store, &wanted, names, error))
+        return false;
+    if (wanted.id)
+        return true;
+
+    reference last = {REFERENCE_CONTACT_ID};
+    if (!db_number(store,
+                   "SELECT contact_id FROM history WHERE content_id = ?2 AND contact_id IN"
+                   " (SELECT id FROM contacts WHERE own_content_id = ?2 AND id >= ?1)"
+                   " ORDER BY id DESC LIMIT 1",
+                   DB_VALUES(DB_NAMES(*names)), &last.id, error))
+        return false;
+    return !last.id || contact_find_names(store, &last, names, error);
 }
 
 bool contact_revert(govmark_change *change, const char *contact, const char *locale, bool force,
                     govmark_error **error)
 {
     govmark_store *store = change->store;
-    reference wanted;
     contact_names names;
     g_autoptr(json_t) entries = json_array();
-    if (!contact_reference(contact, &wanted, error) ||
-        !contact_find_names(store, &wanted, &names, error) ||
+    if (!find_last_changed(store, contact, &names, error) ||
         !db_report(store, BEFORE_LAST_CHANGE,
                    DB_VALUES(db_id(names.id), DB_TEXT(names.own_content_id), DB_TEXT(locale)),
                    row_collect, entries, error))
@@ -72,6 +86,8 @@ bool contact_revert(govmark_change *change, const char *contact, const char *loc
             return false;
 
     bool has_deleted = change->counts[DELETED] > deleted_before;
-    return force || !has_deleted || contact_check_unused(store, &names, error) ||
+    if (force || !has_deleted)
+        return true;
+    return contact_check_unused(store, &names, error) ||
            error_prefix(error, "its last change created it");
 }

@@ -1,5 +1,6 @@
 /* What an edition's tokens and content blocks' codes name. */
 #include "store/db.h"
+#include "store/spool.h"
 
 /* `named` has the fields that the token or code itself gives. The target supplies the rest. */
 static json_t *describe(json_t *named, const char *locale, const target *found)
@@ -53,11 +54,10 @@ static json_t *look_up(govmark_store *store, const db_query *use, govmark_error 
     return row;
 }
 
-/* The rows are gathered first, so that a slow visitor does not keep the store being read. */
 static bool list(govmark_store *store, int64_t key, const char *locale, govmark_row_visitor visit,
                  void *context, govmark_error **error)
 {
-    g_autoptr(json_t) rows = json_array();
+    g_auto(row_spool) rows = {store};
     g_auto(db_query) uses =
         db_start(store,
                  "SELECT kind, target, locale, min(shown_in) FROM"
@@ -66,16 +66,13 @@ static bool list(govmark_store *store, int64_t key, const char *locale, govmark_
                  " WHERE locale = ifnull(lower(?2), locale) GROUP BY locale, kind, target"
                  " ORDER BY locale <> 'en', locale, kind NULLS LAST, target",
                  DB_VALUES(DB_INT(key), DB_TEXT(locale)));
-    while (db_next(&uses))
-        if (json_array_append_new(rows, look_up(store, &uses, error)) != 0)
+    while (db_next(&uses)) {
+        json_t *row = look_up(store, &uses, error);
+        if (!row)
             return false;
-    if (!db_finish(&uses, error))
-        return false;
-
-    for (size_t i = 0; i < json_array_size(rows); i++)
-        if (!row_visit(json_incref(json_array_get(rows, i)), visit, context))
-            break;
-    return true;
+        spool_add(&rows, row);
+    }
+    return db_finish(&uses, error) && spool_show(&rows, visit, context, error);
 }
 
 bool store_list_dependencies(govmark_store *store, const json_t *edition, govmark_row_visitor visit,

@@ -80,20 +80,23 @@ static bool find_by_name(govmark_store *store, const char *text, const char *loc
                          json_t **record, govmark_error **error)
 {
     reference wanted;
-    return store_name_edition(store, text, &wanted, error) &&
-           db_json(store, wanted.id ? FIND_EDITION("id") : FIND_EDITION("content_id"),
-                   DB_VALUES(db_target(&wanted), DB_TEXT(locale)), record, error);
+    if (!store_name_edition(store, text, &wanted, error))
+        return false;
+    const char *sql = wanted.id ? FIND_EDITION("id") : FIND_EDITION("content_id");
+    return db_json(store, sql, DB_VALUES(db_target(&wanted), DB_TEXT(locale)), record, error);
 }
 
 static bool find_by_path(govmark_store *store, const char *text, const char *locale,
                          json_t **record, govmark_error **error)
 {
     g_autoptr(json_t) found = find_at_path(store, text, error);
-    return found && db_json(store, FIND_EDITION("content_id"),
-                            DB_VALUES(DB_TEXT(field_text(found, "content_id")),
-                                      DB_TEXT(locale ? locale : field_text(found, "locale")),
-                                      DB_TEXT(field_text(found, "stage"))),
-                            record, error);
+    if (!found)
+        return false;
+    return db_json(store, FIND_EDITION("content_id"),
+                   DB_VALUES(DB_TEXT(field_text(found, "content_id")),
+                             DB_TEXT(locale ? locale : field_text(found, "locale")),
+                             DB_TEXT(field_text(found, "stage"))),
+                   record, error);
 }
 
 json_t *store_get_edition(govmark_store *store, const char *edition, const char *locale,
@@ -132,7 +135,16 @@ bool govmark_store_render(govmark_store *store, const char *edition, const char 
     if (!store_begin_reading(store, error))
         return false;
     g_autoptr(json_t) record = store_get_edition(store, edition, locale, error);
-    return store_end(
-        store, record && edition_each_document(record, &store->resolver, visit, context, error),
-        error);
+    g_autoptr(rendered_edition) rendered =
+        record ? edition_render_fields(record, &store->resolver, error) : NULL;
+    if (!store_end(store, rendered != NULL, error))
+        return false;
+
+    /* Only now, since the visitor may wait on a pager. */
+    for (guint i = 0; rendered && i < rendered->fields->len; i++) {
+        const rendered_field *field = &g_array_index(rendered->fields, rendered_field, i);
+        if (!visit(field->pointer, field->document, context))
+            break;
+    }
+    return true;
 }

@@ -40,20 +40,19 @@ typedef struct {
     bool is_ascii;
 } survey;
 
-#define COUNT(list) "ifnull(json_array_length(record, '$.details." list "'), 0)"
+// clang-format off
+#define COUNT(list) " ifnull(json_array_length(record, '$.details." list "'), 0)"
+
+static const char SURVEY[] =
+    "SELECT max(emails), max(phones), total(others > 1 OR max(emails, phones) > ?1), total(is_wide)"
+    " FROM (SELECT" COUNT("email_addresses") " AS emails," COUNT("phone_numbers") " AS phones,"
+    "  max(" COUNT("post_addresses") "," COUNT("contact_form_links") ") AS others,"
+    "  length(record) <> length(CAST(record AS BLOB)) AS is_wide FROM contacts)";
+// clang-format on
 
 static bool take_survey(govmark_store *store, survey *found, govmark_error **error)
 {
-    db_query row = db_start(
-        store,
-        "SELECT max(emails), max(phones), total(others > 1 OR max(emails, phones) > ?1),"
-        " total(is_wide) FROM (SELECT " COUNT("email_addresses") " AS emails, " COUNT(
-            "phone_numbers") " AS phones,"
-                             " max(" COUNT("post_addresses") ", " COUNT(
-                                 "contact_form_links") ") AS others,"
-                                                       " length(record) <> length(CAST(record AS "
-                                                       "BLOB)) AS is_wide FROM contacts)",
-        DB_VALUES(DB_INT(MAX_NUMBERED_COLUMNS)));
+    db_query row = db_start(store, SURVEY, DB_VALUES(DB_INT(MAX_NUMBERED_COLUMNS)));
     if (db_next(&row))
         *found = (survey){db_int(&row, 0), db_int(&row, 1), db_int(&row, 2), !db_int(&row, 3)};
     return db_finish(&row, error);

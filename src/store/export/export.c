@@ -119,9 +119,5 @@ bool govmark_export(govmark_store *store, const char *type, govmark_row_visitor 
     if (!store_begin_reading(store, error) ||
         !store_end(store, add_all(store, type, &records, error), error))
         return false;
-
-    json_t *record = spool_take(&records);
-    while (record && row_visit(record, visit, context))
-        record = spool_take(&records);
-    return spool_check(&records, error);
+    return spool_show(&records, visit, context, error);
 }

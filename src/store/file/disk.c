@@ -55,6 +55,16 @@ static bool may_write(const char *path)
     return faccessat(AT_FDCWD, path, W_OK, AT_EACCESS) == 0;
 }
 
+/* It is part of a list, which another thread may be adding to. */
+static sqlite3_vfs copy_of(const sqlite3_vfs *vfs)
+{
+    sqlite3_mutex *lock = sqlite3_mutex_alloc(SQLITE_MUTEX_STATIC_MAIN);
+    sqlite3_mutex_enter(lock);
+    sqlite3_vfs copy = *vfs;
+    sqlite3_mutex_leave(lock);
+    return copy;
+}
+
 store_disk *disk_new(const char *path)
 {
     store_disk *disk = g_new0(store_disk, 1);
@@ -72,7 +82,7 @@ store_disk *disk_new(const char *path)
     disk->scratch_path = g_strdup_printf("%s/.govmark-%s", folder, unique);
 
     disk->system = sqlite3_vfs_find(NULL);
-    disk->vfs = *disk->system;
+    disk->vfs = copy_of(disk->system);
     disk->vfs.zName = g_steal_pointer(&unique);
     disk->vfs.xOpen = open_file;
     sqlite3_vfs_register(&disk->vfs, false);
@@ -96,6 +106,18 @@ int disk_connect(store_disk *disk, sqlite3 **db)
     int access = disk->is_writable ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY;
     return sqlite3_open_v2(uri, db, access | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX,
                            disk->vfs.zName);
+}
+
+/* This can fail only for files that someone else made, who has then done the same. */
+void disk_share_log(const store_disk *disk)
+{
+    static const char *const endings[] = {"-wal", "-shm"};
+    gid_t group = disk->as_opened.st_gid;
+    for (size_t i = 0; group != getegid() && i < G_N_ELEMENTS(endings); i++) {
+        g_autofree char *path = g_strconcat(disk->path, endings[i], NULL);
+        if (lchown(path, (uid_t)-1, group) != 0)
+            return;
+    }
 }
 
 bool disk_is_overtaken(const store_disk *disk)

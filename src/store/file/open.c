@@ -109,7 +109,8 @@ static int refuse_writes(G_GNUC_UNUSED void *context, int action, const char *ta
 
     /* SQLite asks to update the schema whenever it meets a function such as json_each(). */
     bool is_schema = action == SQLITE_UPDATE && g_strcmp0(table, "sqlite_master") == 0;
-    return is_write && !is_schema && g_strcmp0(database, "main") == 0 ? SQLITE_DENY : SQLITE_OK;
+    bool changes_store = is_write && !is_schema && g_strcmp0(database, "main") == 0;
+    return changes_store ? SQLITE_DENY : SQLITE_OK;
 }
 
 static bool prepare(govmark_store *store, govmark_store_mode mode, govmark_error **error)
@@ -165,10 +166,12 @@ static govmark_store *open_file(const char *path, const char *name, govmark_stor
     store->disk = disk_new(path);
     if (!connect_to(store, error))
         return NULL;
-    if (check_header(store, mode, error) && prepare(store, mode, error))
-        return g_steal_pointer(&store);
-    spare_log(store);
-    return NULL;
+    if (!check_header(store, mode, error) || !prepare(store, mode, error)) {
+        spare_log(store);
+        return NULL;
+    }
+    disk_share_log(store->disk);
+    return g_steal_pointer(&store);
 }
 
 static govmark_store *open_empty(const char *name, govmark_store_mode mode, govmark_error **error)
@@ -183,13 +186,19 @@ govmark_store *govmark_store_open(const char *path, govmark_store_mode mode, gov
     return open_file(path, path, mode, error);
 }
 
-govmark_store *store_open_rehearsal(const char *path, govmark_error **error)
+static bool would_be_created(const char *path)
 {
     struct stat status;
-    bool has_none =
-        stat(path, &status) == 0 ? S_ISREG(status.st_mode) && status.st_size == 0 : errno == ENOENT;
-    return *path && has_none ? open_empty(path, GOVMARK_STORE_WRITE, error)
-                             : open_file(path, path, GOVMARK_STORE_WRITE, error);
+    if (stat(path, &status) == 0)
+        return S_ISREG(status.st_mode) && status.st_size == 0;
+    return *path && errno == ENOENT;
+}
+
+govmark_store *store_open_rehearsal(const char *path, govmark_error **error)
+{
+    if (would_be_created(path))
+        return open_empty(path, GOVMARK_STORE_WRITE, error);
+    return open_file(path, path, GOVMARK_STORE_WRITE, error);
 }
 
 govmark_store *store_open_again(const govmark_store *store, govmark_store_mode mode,
