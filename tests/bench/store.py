@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""How the cost of importing, of one contact change and of `dependents` grows with the store."""
+"""How the cost of import, export, one contact change and `dependents` grows with the store."""
 
 import argparse
 import json
@@ -40,14 +40,15 @@ class Cost:
     output: str
 
 
-def measure(*command: object, stdin: str = "") -> Cost:
+def measure(*command: object, stdin: str = "", keep_output: bool = True) -> Cost:
     started = time.perf_counter()
     with subprocess.Popen([str(word) for word in command], stdin=subprocess.PIPE,
-                          stdout=subprocess.PIPE, text=True, env={}) as child:
-        assert child.stdin and child.stdout
+                          stdout=subprocess.PIPE if keep_output else subprocess.DEVNULL,
+                          text=True, env={}) as child:
+        assert child.stdin
         child.stdin.write(stdin)
         child.stdin.close()
-        output = child.stdout.read()
+        output = child.stdout.read() if child.stdout else ""
         _, status, usage = os.wait4(child.pid, 0)
     if status:
         raise SystemExit(f"failed: {command}")
@@ -121,6 +122,10 @@ def run(govmark: str, folder: Path, sizes: list[int]) -> None:
     stores = [folder / f"{size}.db" for size in sizes]
     imports = [load(govmark, store, size) for store, size in zip(stores, sizes)]
     compare(f"import, {sizes[2]:,} to {sizes[1]:,}", imports[1], imports[2], 12)
+
+    exports = [measure(govmark, "export", "--db", store, keep_output=False) for store in stores[1:]]
+    compare(f"export, {sizes[2]:,} to {sizes[1]:,}", exports[0], exports[1], 12)
+    print(f"export of {sizes[2]:,} editions: {exports[1].megabytes:.0f} MB of memory")
 
     # Taking turns, and the best of each, keeps other work on the machine out of the ratios.
     ends = stores[::2]

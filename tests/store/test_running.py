@@ -36,8 +36,8 @@ class SharedFolder:
     def start(self, user, *words, group=GROUP):
         return subprocess.Popen(
             ["./govmark", *words], cwd=self.path, env=self.environment, user=user, group=group,
-            extra_groups=[GROUP], umask=0o022, text=True, stdin=subprocess.PIPE, stdout=subprocess.PIPE,
-            stderr=subprocess.PIPE)
+            extra_groups=[GROUP], umask=0o022, text=True, stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE, stderr=subprocess.PIPE)
 
     def run(self, user, *words, records=(), status=0):
         child = self.start(user, *words)
