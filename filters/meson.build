@@ -66,4 +66,5 @@ library_sources += files(
   'kramdown/table.c',
   'kramdown/typography.c',
   'language.c',
+  'option_values.c',
 )

@@ -13,7 +13,6 @@ struct govmark_options {
     bool sanitize;
     bool without_whitehall;   /* admin links, !@n and [InlineAttachment:n] are left as written */
     unsigned numbered_levels; /* bit n is set if headings of level n are numbered */
-    int earlier_disclosures;  /* analytics numbers "Request an accessible format" from here */
 
     /* Arrays, or NULL. */
     const json_t *attachments, *images, *contacts, *links;

@@ -32,7 +32,6 @@ typedef struct govmark_document {
     GArray *findings;    /* of placed_finding */
     GArray *references;  /* of reference, in order of first use */
     GPtrArray *headings; /* those written in Markdown, in order */
-    int disclosures;     /* how many have been numbered, those of earlier documents included */
     bool was_sanitized;  /* it lost something that the gem's sanitiser removes, or a comment */
 
     /* The rest holds only while parsing. */

@@ -78,6 +78,14 @@ static const char *shortened(document *doc, const char *address)
     return document_print(doc, "%.*s...", (int)(end - address), address);
 }
 
+/* Among right-to-left text, a number's groups of digits would be shown in reverse order. */
+static void add_number(document *doc, cmark_node *parent, const char *number)
+{
+    if (locale_is_right_to_left(doc->locale))
+        parent = tree_add(doc, parent, GUMBO_TAG_SPAN, "dir", "ltr", NULL);
+    tree_add_text(doc, parent, number);
+}
+
 static void add_channels(card *out)
 {
     document *doc = out->doc;
@@ -99,8 +107,7 @@ static void add_channels(card *out)
     for (size_t i = 0; !doc->error && (item = detail(out, "phone_numbers", i)); i++) {
         const char *number = field_as_text(doc, item, "number");
         if (number)
-            tree_add_text(doc, add_channel(out, style->phone, field_present(item, "title")),
-                          number);
+            add_number(doc, add_channel(out, style->phone, field_present(item, "title")), number);
     }
 }
 

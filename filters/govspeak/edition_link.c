@@ -26,11 +26,12 @@ void edition_link_resolve(document *doc, cmark_node *link)
     if (!address || doc->options->without_whitehall || !is_admin_address(address))
         return;
     const char *live = public_address(doc, address, element->source.start);
-    element->name = address;
+    if (element->role == ROLE_CHECKED || !element->name) /* else it has the address as written */
+        element->name = address;
     if (live) {
         element->role = element->role == ROLE_LINK ? ROLE_NONE : element->role;
         attribute_set(doc, element, "href", live);
     } else {
-        *element = (note){TAG_NONE, ROLE_NONE, element->source, address};
+        *element = (note){TAG_NONE, ROLE_NONE, element->source, element->name};
     }
 }

@@ -12,12 +12,7 @@ const char *field_as_text(document *doc, const json_t *item, const char *key)
 
 static bool has_id(const token *written, const json_t *item, const char *key)
 {
-    const json_t *value = json_object_get(item, key);
-    reference number;
-    if (json_is_integer(value))
-        return reference_parse(REFERENCE_CONTACT_ID, written->id, &number) &&
-               number.id == json_integer_value(value);
-    const char *text = json_string_value(value);
+    const char *text = field_text(item, key);
     if (text && strcmp(key, "url") == 0 && strrchr(text, '/'))
         text = strrchr(text, '/') + 1;
     return text && slice_is(written->id, text);

@@ -2,6 +2,8 @@
 
 #include <math.h>
 
+#include "filters/govspeak/labels.h"
+
 #define OPEN_DOCUMENT "application/vnd.oasis.opendocument."
 #define OFFICE "application/vnd.openxmlformats-officedocument."
 
@@ -12,7 +14,7 @@ static const file_type types[] = {
     {"doc docx", "application/msword " OFFICE "wordprocessingml.document", NULL, "MS Word Document",
      ICON_DOCUMENT},
     {"dot", "", NULL, "MS Word Document Template", ICON_DOCUMENT},
-    {"dxf", "application/dxf", "DXF", "AutoCAD Drawing Exchange Format"},
+    {"dxf", "application/dxf image/vnd.dxf", "DXF", "AutoCAD Drawing Exchange Format"},
     {"gif", "image/gif", "GIF", "Graphics Interchange Format"},
     {"gml", "", "GML", "Geography Markup Language"},
     {"html", "", NULL, "HTML", ICON_DOCUMENT},
@@ -91,8 +93,13 @@ const char *file_size_in_words(document *doc, const json_t *attachment)
     return document_print(doc, "%s %s", digits, units[unit]);
 }
 
-const char *file_length_in_words(document *doc, const json_t *attachment)
+const char *file_length_in_words(document *doc, const json_t *attachment, bool in_english)
 {
     json_int_t pages = field_number(attachment, "number_of_pages");
-    return pages > 0 ? counted(doc, pages, "page") : NULL;
+    if (pages <= 0)
+        return NULL;
+    if (in_english)
+        return counted(doc, pages, "page");
+    return label_around(doc, pages == 1 ? LABEL_ONE_PAGE : LABEL_PAGES,
+                        document_print(doc, "%" JSON_INTEGER_FORMAT, pages));
 }

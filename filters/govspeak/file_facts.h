@@ -15,6 +15,6 @@ typedef struct {
 const file_type *file_type_by_content(const json_t *attachment);
 const file_type *file_type_by_extension(const json_t *attachment);
 const char *file_size_in_words(document *doc, const json_t *attachment);
-const char *file_length_in_words(document *doc, const json_t *attachment);
+const char *file_length_in_words(document *doc, const json_t *attachment, bool in_english);
 
 #endif

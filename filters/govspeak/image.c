@@ -3,15 +3,22 @@
 #include "filters/govspeak/labels.h"
 #include "filters/html/address.h"
 
+/* Gives NULL, and reports it, if there is no picture to show. */
 static cmark_node *add_figure(const token *written, const json_t *image, const char *id,
                               const char *description)
 {
     document *doc = written->doc;
+    const char *address = address_vetted(doc, field_present(image, "url"), WEB_SCHEMES);
+    if (!address) {
+        document_report(doc, written->place, GOVMARK_WARNING, "missing-attachment",
+                        "image %.*s has no web address in its url, so it cannot be embedded",
+                        SLICE_SHOWN(written->id));
+        return NULL;
+    }
     cmark_node *figure =
         tree_add(doc, written->node, GUMBO_TAG_FIGURE, "id", id, "class", "image embedded", NULL);
     tree_add(doc, tree_add(doc, figure, GUMBO_TAG_DIV, "class", "img", NULL), GUMBO_TAG_IMG, "src",
-             address_vetted(doc, field_text(image, "url"), WEB_SCHEMES), "alt",
-             description ? description : "", NULL);
+             address, "alt", description ? description : "", NULL);
     return figure;
 }
 
@@ -22,6 +29,8 @@ void image_expand(const token *written)
     if (!image)
         return;
     cmark_node *figure = add_figure(written, image, NULL, field_text(image, "alt_text"));
+    if (!figure)
+        return;
 
     const char *caption = field_present(image, "caption"), *credit = field_present(image, "credit");
     cmark_node *below =
@@ -37,7 +46,7 @@ void attached_image_expand(const token *written)
 {
     document *doc = written->doc;
     const json_t *file = token_find_file(written, doc->options->attachments, "attachment");
-    const char *id = field_as_text(doc, file, "id");
+    const char *id = field_present(file, "id");
     if (file)
         add_figure(written, file, id ? document_print(doc, "attachment_%s", id) : NULL,
                    field_text(file, "title"));

@@ -1,11 +1,13 @@
 #include "filters/govspeak/labels.h"
 
+#define SLOT "{}"
+
 typedef struct {
     const char *locale;
     const char *words[LABEL_COUNT];
 } translation;
 
-/* English comes first. Beyond Welsh, GOV.UK translates only "Email" and "Contact form". */
+/* English comes first. Beyond Welsh, only "Email" and "Contact form" are translated. */
 static const translation translations[] = {
     {"en",
      {
@@ -20,6 +22,21 @@ static const translation translations[] = {
          [LABEL_NORTHERN_IRELAND] = "This section applies to Northern Ireland",
          [LABEL_SCOTLAND] = "This section applies to Scotland",
          [LABEL_WALES] = "This section applies to Wales",
+         [LABEL_REFERENCE] = "Ref: " SLOT,
+         [LABEL_ONE_PAGE] = SLOT " page",
+         [LABEL_PAGES] = SLOT " pages",
+         [LABEL_VIEW_ONLINE] = "View online",
+         [LABEL_VIEW_TITLE_ONLINE] = "View " SLOT " online",
+         [LABEL_ORDER_A_COPY] = "Order a copy",
+         [LABEL_OPEN_DOCUMENT] = "OpenDocument",
+         [LABEL_IN_FORMAT] = "This file is in an " SLOT " format",
+         [LABEL_MAY_NOT_SUIT] = "This file may not be suitable for users of assistive technology.",
+         [LABEL_REQUEST_A_FORMAT] = "Request an accessible format.",
+         [LABEL_HOW_TO_REQUEST] =
+             "If you use assistive technology (such as a screen reader) and need a version of this "
+             "document in a more accessible format, please email " SLOT
+             ". Please tell us what format you need. It will help us if you say what assistive "
+             "technology you use.",
      }},
     {"cy",
      {
@@ -35,6 +52,21 @@ static const translation translations[] = {
          [LABEL_NORTHERN_IRELAND] = "Mae'r adran hon yn berthnasol i Ogledd Iwerddon",
          [LABEL_SCOTLAND] = "Mae'r adran hon yn berthnasol i'r Alban",
          [LABEL_WALES] = "Mae'r adran hon yn berthnasol i Gymru",
+         [LABEL_REFERENCE] = "Cyfeirnod: " SLOT,
+         [LABEL_ONE_PAGE] = SLOT " dudalen",
+         [LABEL_PAGES] = SLOT " o dudalennau",
+         [LABEL_ORDER_A_COPY] = "Archebu copi",
+         [LABEL_OPEN_DOCUMENT] = "Dogfen Agored",
+         [LABEL_IN_FORMAT] = "Mae'r ffeil hon mewn fformat " SLOT,
+         [LABEL_MAY_NOT_SUIT] =
+             "Efallai na fydd y ffeil hon yn addas ar gyfer defnyddwyr technoleg gynorthwyol.",
+         [LABEL_REQUEST_A_FORMAT] = "Gwneud cais am fformat hygyrch.",
+         [LABEL_HOW_TO_REQUEST] =
+             "Os ydych chi'n defnyddio technoleg gynorthwyol (er enghraifft, rhaglen darllen "
+             "sgrin) a bod angen fersiwn o'r ddogfen hon arnoch mewn fformat mwy hygyrch, "
+             "e-bostiwch " SLOT
+             ". Rhowch wybod i ni pa fformat sydd ei angen arnoch. Bydd yn ein helpu ni os byddwch "
+             "chi'n dweud pa dechnoleg gynorthwyol rydych chi'n ei defnyddio.",
      }},
     {"ar", {"بريد إلكتروني", "نموذج اتصال"}},
     {"be", {"Электронная пошта", "Кантактная форма"}},
@@ -85,4 +117,24 @@ const char *label_for(const document *doc, label_id wanted)
             return translations[i].words[wanted];
     return wanted == LABEL_WHITEHALL_CONTACT_FORM ? label_for(doc, LABEL_CONTACT_FORM)
                                                   : translations[0].words[wanted];
+}
+
+label_halves label_split(const document *doc, label_id wanted)
+{
+    slice words = slice_of(label_for(doc, wanted));
+    const char *slot = slice_find(words, SLOT);
+    g_assert(slot);
+    return (label_halves){{words.start, slot}, {slot + strlen(SLOT), words.end}};
+}
+
+const char *label_around(document *doc, label_id wanted, const char *middle)
+{
+    label_halves words = label_split(doc, wanted);
+    return document_print(doc, "%.*s%s%s", (int)slice_length(words.before), words.before.start,
+                          middle, words.after.start);
+}
+
+bool locale_is_right_to_left(const char *locale)
+{
+    return is_word_of("ar dr fa he ku pa-pk ps ur yi", locale);
 }

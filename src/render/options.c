@@ -1,6 +1,7 @@
 /* Reads the govspeak gem's options. Names that it does not know are ignored, as by the gem. */
 #include "base/error.h"
 #include "filters/core/document.h"
+#include "filters/option_values.h"
 #include "render/render.h"
 
 enum { HEADING_LEVELS = 6, ALL_LEVELS = 0x7E };
@@ -39,10 +40,21 @@ static bool read_list(json_t *json, const char *name, json_type type, const json
     for (size_t i = 0; i < json_array_size(value); i++)
         if (json_typeof(json_array_get(value, i)) != type)
             return fail(error, GOVMARK_ERROR_INPUT, "%s: item %zu is not %s", name, i + 1,
-                        type == JSON_OBJECT   ? "an object"
-                        : type == JSON_STRING ? "a string"
-                                              : "a whole number");
+                        type == JSON_STRING ? "a string" : "a whole number");
     *list = value;
+    return true;
+}
+
+static bool read_items(json_t *json, const char *name, const option_field *fields,
+                       const json_t **list, govmark_error **error)
+{
+    if (!given(json, name))
+        return true;
+    json_t *items = option_as_items(given(json, name), fields, error);
+    if (!items)
+        return error_prefix(error, "%s", name);
+    json_object_set_new(json, name, items);
+    *list = items;
     return true;
 }
 
@@ -63,23 +75,37 @@ static bool read_numbering(govmark_options *options, govmark_error **error)
     return true;
 }
 
-static bool read_options(govmark_options *options, govmark_error **error)
+static bool read_locale(govmark_options *options, govmark_error **error)
 {
-    json_t *json = options->json;
-    const json_t *locale = given(json, "locale");
+    const json_t *locale = given(options->json, "locale");
     if (locale && !json_is_string(locale))
         return fail(error, GOVMARK_ERROR_INPUT, "locale: expected a string");
-    return (!locale || govmark_options_set_locale(options, json_string_value(locale), error)) &&
-           read_flag(json, "sanitize", &options->sanitize, error) &&
-           read_numbering(options, error) &&
-           read_list(json, "attachments", JSON_OBJECT, &options->attachments, error) &&
-           read_list(json, "images", JSON_OBJECT, &options->images, error) &&
-           read_list(json, "contacts", JSON_OBJECT, &options->contacts, error) &&
-           read_list(json, "links", JSON_OBJECT, &options->links, error) &&
+    return !locale || govmark_options_set_locale(options, json_string_value(locale), error);
+}
+
+static bool read_embeds(govmark_options *options, govmark_error **error)
+{
+    json_t *json = options->json;
+    return read_items(json, "attachments", file_fields, &options->attachments, error) &&
+           read_items(json, "images", file_fields, &options->images, error) &&
+           read_items(json, "contacts", contact_fields, &options->contacts, error) &&
+           read_items(json, "links", link_fields, &options->links, error);
+}
+
+static bool read_trust(govmark_options *options, govmark_error **error)
+{
+    json_t *json = options->json;
+    return read_flag(json, "sanitize", &options->sanitize, error) &&
            read_list(json, "document_domains", JSON_STRING, &options->document_domains, error) &&
            read_list(json, "allowed_elements", JSON_STRING, &options->allowed_elements, error) &&
            read_list(json, "allowed_image_hosts", JSON_STRING, &options->allowed_image_hosts,
                      error);
+}
+
+static bool read_options(govmark_options *options, govmark_error **error)
+{
+    return read_locale(options, error) && read_embeds(options, error) &&
+           read_trust(options, error) && read_numbering(options, error);
 }
 
 govmark_options *options_from_json(json_t *json, govmark_error **error)
@@ -119,11 +145,6 @@ bool govmark_options_set_locale(govmark_options *options, const char *locale, go
     json_object_set_new(options->json, "locale", json_string(lower));
     options->locale = field_text(options->json, "locale");
     return true;
-}
-
-void options_follow(govmark_options *options, const govmark_document *earlier)
-{
-    options->earlier_disclosures = earlier->disclosures;
 }
 
 void govmark_options_free(govmark_options *options)

@@ -31,8 +31,6 @@ static govmark_options *request_options(json_t *request, const govmark_options *
     govmark_options *options = options_from_json(merged, error);
     if (!options)
         error_prefix(error, "options");
-    else if (defaults)
-        options->earlier_disclosures = defaults->earlier_disclosures;
     return options;
 }
 

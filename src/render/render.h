@@ -12,9 +12,6 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(govmark_document, govmark_document_free)
 /* Options from the gem's JSON object or NULL. Its values are kept, and must not be changed. */
 govmark_options *options_from_json(json_t *json, govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;
 
-/* Numbers a page's disclosures on from an earlier one's, as one process of the gem does. */
-void options_follow(govmark_options *options, const govmark_document *earlier);
-
 /* Every token's target, found or not, once each and in order of first use. */
 const reference *document_references(const govmark_document *doc, size_t *count);
 

@@ -1,9 +1,8 @@
 /* A complete page, for looking at govspeak away from GOV.UK. */
+#include "filters/govspeak/labels.h"
 #include "page.css.h"
 #include "render/render.h"
 #include "render/writers.h"
-
-#define RIGHT_TO_LEFT_LOCALES "ar dr fa he pa-pk ps ur yi"
 
 const char *page_stylesheet(void)
 {
@@ -19,7 +18,7 @@ char *page_wrap(const char *title, const char *locale, const char *html)
         "\" dir=\"%s\">\n<head>\n<meta charset=\"utf-8\">\n"
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
         "<title>",
-        is_word_of(RIGHT_TO_LEFT_LOCALES, locale) ? "rtl" : "ltr");
+        locale_is_right_to_left(locale) ? "rtl" : "ltr");
     html_escape(out, title);
     g_string_append_printf(out, "</title>\n<style>\n%s</style>\n</head>\n<body>\n<main>\n",
                            page_css);

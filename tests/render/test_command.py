@@ -30,6 +30,15 @@ def test_a_missing_target_is_a_warning_unless_strict(govmark):
     assert govmark.run("render", "--strict", "a.md", status=1).stdout == done.stdout
 
 
+@pytest.mark.parametrize("govspeak, warning", [
+    ("!!1", "image 1 has no web address in its url, so it cannot be embedded [missing-attachment]"),
+    ("[a](/government/admin/governments/41)", "but not an edition's [dangling-edition-link]"),
+])
+def test_what_cannot_be_shown_is_reported(govmark, govspeak, warning):
+    options = govmark.write("options.json", '{"images": [{"caption": "A lock"}]}')
+    assert warning in open_site(govmark).run("render", "--options", options, stdin=govspeak).stderr
+
+
 def test_style_is_left_to_check(govmark):
     assert govmark.run("render", "--strict", stdin="## a\n\n#### b[^1]").stderr == ""
 
