@@ -1,8 +1,6 @@
 #include "check/checker.h"
 
 #include "base/error.h"
-#include "base/row.h"
-#include "check/excuses.h"
 #include "filters/options.h"
 #include "render/render.h"
 
@@ -59,67 +57,6 @@ const char *checker_severity(const govmark_checker *checker, const char *rule)
     return severity_name(checker->errors & one ? GOVMARK_ERROR : GOVMARK_WARNING);
 }
 
-/* ---- Findings ---- */
-
-static void clear_fix(void *fix)
-{
-    g_free(((text_fix *)fix)->mended);
-}
-
-page_findings page_findings_new(void)
-{
-    page_findings found = {json_array(), g_array_new(FALSE, FALSE, sizeof(text_fix))};
-    g_array_set_clear_func(found.fixes, clear_fix);
-    return found;
-}
-
-void page_findings_clear(page_findings *found)
-{
-    g_clear_pointer(&found->rows, json_decref);
-    g_clear_pointer(&found->fixes, g_array_unref);
-}
-
-bool rows_visit(const json_t *rows, govmark_row_visitor visit, void *context)
-{
-    for (size_t i = 0; i < json_array_size(rows); i++)
-        if (!row_visit(json_incref(json_array_get(rows, i)), visit, context))
-            return false;
-    return true;
-}
-
-static json_t *row_of(const govmark_finding *finding, const char *severity, json_t *place,
-                      const source_cursor *cursor)
-{
-    int column;
-    g_autofree char *excerpt = cursor_excerpt(cursor, &column);
-    g_autofree char *message = g_utf8_make_valid(finding->message, -1);
-    json_t *row =
-        json_pack("{ss ss ss}", "rule", finding->rule, "severity", severity, "message", message);
-    json_object_update(row, place);
-    json_object_update_new(row,
-                           json_pack("{si si ss si}", "line", cursor->line, "column",
-                                     cursor->column, "excerpt", excerpt, "excerpt_column", column));
-    return row;
-}
-
-void checker_collect(const govmark_checker *checker, const checked_text *checked,
-                     page_findings *found)
-{
-    if (!govmark_document_finding(checked->document, 0))
-        return;
-
-    excuses excused = excuses_start(checked->text->whole);
-    finding_walk walk = finding_walk_start(checked->text, checked->document);
-    for (const govmark_finding *finding; (finding = finding_walk_next(&walk));) {
-        const char *severity = checker_severity(checker, finding->rule);
-        rule_set silent = checked->unknown | excuses_on_line(&excused, walk.in_whole.line);
-        if (!severity || silent & rule_named(finding->rule))
-            continue;
-        json_array_append_new(found->rows,
-                              row_of(finding, severity, checked->place, &walk.in_whole));
-    }
-}
-
 /* ---- One page ---- */
 
 static bool resolve(void *context, const reference *wanted, const char *locale, target *found,
@@ -136,7 +73,7 @@ static bool resolve(void *context, const reference *wanted, const char *locale, 
 
 govmark_resolver checker_resolver(record_sources *sources)
 {
-    return (govmark_resolver){resolve, sources};
+    return (govmark_resolver){resolve, sources, .wants_advice = true};
 }
 
 /* With no source, every contact would seem to dangle. */
@@ -172,8 +109,8 @@ bool checker_examine(const govmark_checker *checker, record_sources *sources, co
     g_autoptr(json_t) place = json_pack("{ss}", "file", name);
     checked_text page = {document, text, place,
                          .unknown = knows_attachments ? 0 : rule_named("missing-attachment")};
-    checker_collect(checker, &page, found);
-    return require_contacts(sources, found, error);
+    return checker_collect(checker, sources, &page, found, error) &&
+           require_contacts(sources, found, error);
 }
 
 bool govmark_check_page(govmark_checker *checker, const char *govspeak, size_t length,

@@ -45,8 +45,9 @@ typedef struct {
 } checked_text;
 
 /* Adds the findings that are not turned off or excused. */
-void checker_collect(const govmark_checker *checker, const checked_text *checked,
-                     page_findings *found);
+bool checker_collect(const govmark_checker *checker, record_sources *sources,
+                     const checked_text *checked, page_findings *found,
+                     govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;
 
 /* Parses a page, which findings call `file`, and does the same. */
 bool checker_examine(const govmark_checker *checker, record_sources *sources, const page_text *text,

@@ -4,8 +4,8 @@
 
 #include "filters/resolver.h"
 
-/* `table` is a JSON object that starts empty. `contact` is in the reader's normal form. */
-void contact_table_put(json_t *table, json_t *contact);
+/* `table` is a JSON object that starts empty. `record` is in the reader's normal form. */
+void contact_table_put(json_t *table, json_t *record);
 target contact_table_find(const json_t *table, const reference *wanted, const char *locale);
 
 #endif

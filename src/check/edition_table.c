@@ -3,14 +3,15 @@
 #include <string.h>
 
 #include "render/edition.h"
+#include "render/edition_blocks.h"
 
 typedef struct edition edition;
 
 /* Small, and with no body, so that a whole site fits in memory. */
 struct edition {
-    gint64 id;
+    gint64 id; /* or 0 */
     const char *content_id, *locale, *base_path, *title;
-    bool is_live;
+    edition_stage stage;
     bool is_replaced;                 /* by a later record, or a deletion */
     edition *same_id, *same_document; /* the next older */
 };
@@ -19,6 +20,7 @@ struct edition_table {
     GPtrArray *editions;
     GStringChunk *strings;
     GHashTable *by_id, *by_document; /* to the newest */
+    GHashTable *blocks;              /* from each alias and content id to the content id */
 };
 
 edition_table *edition_table_new(void)
@@ -30,6 +32,7 @@ edition_table *edition_table_new(void)
         g_string_chunk_new(CHUNK_SIZE),
         g_hash_table_new(g_int64_hash, g_int64_equal),
         g_hash_table_new(g_str_hash, g_str_equal),
+        g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL),
     };
     return table;
 }
@@ -40,6 +43,7 @@ void edition_table_free(edition_table *table)
         return;
     g_hash_table_unref(table->by_id);
     g_hash_table_unref(table->by_document);
+    g_hash_table_unref(table->blocks);
     g_ptr_array_unref(table->editions);
     g_string_chunk_free(table->strings);
     g_free(table);
@@ -63,12 +67,20 @@ static edition *find_translation(edition *newest, const char *locale)
 static const edition *find_live(const edition *newest, const char *locale)
 {
     for (const edition *at = newest; at; at = at->same_document)
-        if (at->is_live && strcmp(at->locale, locale) == 0)
+        if (at->stage == STAGE_LIVE && strcmp(at->locale, locale) == 0)
             return !at->is_replaced && at->base_path ? at : NULL;
     return NULL;
 }
 
-void edition_table_put(edition_table *table, const json_t *record)
+static void note_block(edition_table *table, const char *alias, const char *content_id)
+{
+    if (!alias)
+        return;
+    g_hash_table_insert(table->blocks, g_strdup(content_id), (char *)content_id);
+    g_hash_table_insert(table->blocks, g_ascii_strdown(alias, -1), (char *)content_id);
+}
+
+static void put_edition(edition_table *table, const json_t *record)
 {
     gint64 id = field_number(record, "id");
     edition *same_id = g_hash_table_lookup(table->by_id, &id);
@@ -85,13 +97,50 @@ void edition_table_put(edition_table *table, const json_t *record)
         .locale = keep(table, record, "locale"),
         .base_path = keep(table, record, "base_path"),
         .title = keep(table, record, "title"),
-        .is_live = edition_get_stage(record) == STAGE_LIVE,
+        .stage = edition_get_stage(record),
         .same_id = same_id,
         .same_document = g_hash_table_lookup(table->by_document, field_text(record, "content_id")),
     };
     g_ptr_array_add(table->editions, added);
-    g_hash_table_insert(table->by_id, &added->id, added);
+    if (id)
+        g_hash_table_insert(table->by_id, &added->id, added);
     g_hash_table_insert(table->by_document, (char *)added->content_id, added);
+    note_block(table, edition_block_alias(record), added->content_id);
+}
+
+/* An edition that a document leaves out is current no longer, but its number still leads there. */
+static void put_document(edition_table *table, const json_t *record)
+{
+    edition *newest = g_hash_table_lookup(table->by_document, field_text(record, "content_id"));
+    for (edition *at = newest; at; at = at->same_document) {
+        at->stage = STAGE_NONE;
+        at->is_replaced |= !at->id || json_object_get(record, "deleted");
+    }
+    const json_t *editions = json_object_get(record, "editions");
+    for (size_t i = 0; i < json_array_size(editions); i++)
+        put_edition(table, json_array_get(editions, i));
+}
+
+void edition_table_put(edition_table *table, const json_t *record)
+{
+    if (field_is(record, "type", "document"))
+        put_document(table, record);
+    else
+        put_edition(table, record);
+}
+
+bool edition_table_has_blocks(const edition_table *table)
+{
+    return g_hash_table_size(table->blocks) > 0;
+}
+
+bool edition_table_has_block(const edition_table *table, const char *id)
+{
+    const char *content_id = g_hash_table_lookup(table->blocks, id);
+    const edition *at = content_id ? g_hash_table_lookup(table->by_document, content_id) : NULL;
+    while (at && (at->is_replaced || at->stage == STAGE_NONE))
+        at = at->same_document;
+    return at;
 }
 
 /* In the page's locale, else in English, else in the first locale that has one. */
@@ -102,7 +151,7 @@ static const edition *find_best_live(const edition *newest, const char *locale)
         return best;
 
     for (const edition *at = newest; at; at = at->same_document)
-        if (at->is_live && (!best || strcmp(at->locale, best->locale) < 0) &&
+        if (at->stage == STAGE_LIVE && (!best || strcmp(at->locale, best->locale) < 0) &&
             find_live(newest, at->locale) == at)
             best = at;
     return best;

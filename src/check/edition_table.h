@@ -9,8 +9,12 @@ typedef struct edition_table edition_table;
 edition_table *edition_table_new(void);
 void edition_table_free(edition_table *table);
 
-/* `record` is in the reader's normal form. */
+/* `record` is an edition or a document, in the reader's normal form. */
 void edition_table_put(edition_table *table, const json_t *record);
 target edition_table_find(const edition_table *table, const reference *wanted, const char *locale);
+
+/* Whether there is any content block, and whether a current one has this lower-case id or alias. */
+bool edition_table_has_blocks(const edition_table *table);
+bool edition_table_has_block(const edition_table *table, const char *id);
 
 #endif

@@ -5,6 +5,7 @@ library_sources += files(
   'cursor.c',
   'edition_table.c',
   'excuses.c',
+  'findings.c',
   'page_text.c',
   'path.c',
   'report.c',
@@ -14,5 +15,6 @@ library_sources += files(
   'report_text.c',
   'rules.c',
   'sources.c',
+  'token_fix.c',
   'whole_store.c',
 )

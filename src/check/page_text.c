@@ -1,7 +1,8 @@
 #include "check/page_text.h"
 
 /* What these find lacking may be in the blocks that are taken in. */
-#define RULES_OF_WHOLE_PAGES "skipped-heading-level undefined-footnote unknown-fragment"
+#define RULES_OF_WHOLE_PAGES                                                                       \
+    "skipped-heading-level text-not-shown undefined-footnote unknown-fragment"
 
 /* These quote the id or the address that they could not find. */
 #define RULES_OF_NAMES "dangling-edition-link malformed-token missing-attachment unknown-fragment"

@@ -10,6 +10,7 @@ const check_rule CHECK_RULES[] = {
     {"dangling-edition-link", GOVMARK_ERROR, "An admin link names an edition that does not exist."},
     {"dangling-embed", GOVMARK_ERROR, "An embedded link names a document that does not exist."},
     {"dangling-link", GOVMARK_ERROR, "One end of a stored link has been deleted."},
+    {"link-breaks-type", GOVMARK_ERROR, "A stored link joins what its type does not allow."},
     {"malformed-token", GOVMARK_ERROR, "A token is mistyped, so it would show as text."},
     {"unsafe-html", GOVMARK_ERROR, "HTML or an address is unsafe, so it would be removed."},
     {"link-not-live", GOVMARK_WARNING, "A link names a document with no live edition."},
@@ -20,6 +21,13 @@ const check_rule CHECK_RULES[] = {
     {"skipped-heading-level", GOVMARK_WARNING, "A heading is two or more levels below the last."},
     {"unknown-fragment", GOVMARK_WARNING, "A #fragment link matches no heading in the page."},
     {"unchecked-edition-link", GOVMARK_WARNING, "There were no editions to check a link against."},
+    {"dangling-content-block", GOVMARK_WARNING, "A content block's code names no block."},
+    {"invisible-character", GOVMARK_WARNING, "A pasted space or bullet stands in for markup."},
+    {"list-needs-blank-line", GOVMARK_WARNING, "A list runs on as part of the text above it."},
+    {"accidental-table", GOVMARK_WARNING, "A bar makes a line of text into a table."},
+    {"accidental-callout", GOVMARK_WARNING, "A leading % or ^ makes a line into a callout."},
+    {"text-not-shown", GOVMARK_WARNING, "Text is read as a definition, so it does not show."},
+    {"admin-address-shown", GOVMARK_WARNING, "An admin address is written as text."},
     {0},
 };
 

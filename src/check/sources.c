@@ -70,7 +70,8 @@ static bool make_table(record_sources *self, const char *type, govmark_error **e
 /* Other types are passed over, so that one export of a site can serve as both files. */
 static bool take_record(record_sources *self, const char *type, json_t *record)
 {
-    if (!field_is(record, "type", type))
+    const char *own = field_is(record, "type", "document") ? "edition" : field_text(record, "type");
+    if (strcmp(own, type) != 0)
         return false;
     if (field_is(record, "type", "contact"))
         contact_table_put(self->contacts, record);
@@ -100,4 +101,40 @@ bool sources_read(record_sources *self, const char *type, FILE *stream, const ch
     if (seen && !taken)
         return fail(error, GOVMARK_ERROR_INPUT, "%s has no %ss in it", name, type);
     return true;
+}
+
+/* ---- Content blocks ---- */
+
+/* Until some are known, nothing can be said of any code. */
+static bool lacks_block(record_sources *self, const char *id, bool *lacks, govmark_error **error)
+{
+    if (self->editions) {
+        *lacks = edition_table_has_blocks(self->editions) &&
+                 !edition_table_has_block(self->editions, id);
+        return true;
+    }
+    *lacks = false;
+    target found = {TARGET_MISSING};
+    if (self->store && !store_has_blocks(self->store, lacks, error))
+        return false;
+    if (*lacks && !store_find_block(self->store, id, "en", &found, error))
+        return false;
+    *lacks = *lacks && !field_text(found.record, "stage");
+    json_decref(found.record);
+    return true;
+}
+
+bool sources_lack_block(record_sources *self, const char *id, bool *lacks, govmark_error **error)
+{
+    reference contact = {REFERENCE_CONTACT_UUID};
+    if (!lacks_block(self, id, lacks, error))
+        return false;
+    if (!*lacks || !uuid_parse(id, contact.content_id))
+        return true;
+
+    target found = {TARGET_MISSING};
+    bool was_read = resolve(self, &contact, "en", &found, error);
+    *lacks = found.status != TARGET_FOUND;
+    json_decref(found.record);
+    return was_read;
 }

@@ -25,4 +25,8 @@ bool sources_read(record_sources *self, const char *type, FILE *stream, const ch
                   govmark_note_handler note, void *context,
                   govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;
 
+/* Whether a content block's code, with this lower-case id, names no block and no contact. */
+bool sources_lack_block(record_sources *self, const char *id, bool *lacks,
+                        govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;
+
 #endif

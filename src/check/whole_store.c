@@ -5,6 +5,7 @@
 #include "render/edition.h"
 #include "store/editions/checking.h"
 #include "store/links/dangling.h"
+#include "store/links/types.h"
 
 typedef struct {
     govmark_checker *checker;
@@ -19,6 +20,7 @@ typedef struct {
     const govmark_checker *checker;
     char *record; /* as text, because parsing it is much of the work */
     json_t *edition;
+    record_sources *sources;
     page_findings found;
     govmark_error *refusal;
 } edition_check;
@@ -38,15 +40,15 @@ static bool check_field(const char *pointer, const govmark_document *document, v
     const json_t *source = follow_pointer(one->edition, pointer);
     page_text text = page_text_of(json_string_value(source), json_string_length(source));
     g_autoptr(json_t) place = place_of(one->edition, pointer);
-    checker_collect(one->checker, &(checked_text){document, &text, place}, &one->found);
-    return true;
+    return checker_collect(one->checker, one->sources, &(checked_text){document, &text, place},
+                           &one->found, &one->refusal);
 }
 
 static void check_edition(void *item, void *sources)
 {
     edition_check *one = item;
     g_autoptr(json_t) edition = one->edition = json_loads(one->record, JSON_ALLOW_NUL, NULL);
-    govmark_resolver resolver = checker_resolver(sources);
+    govmark_resolver resolver = checker_resolver(one->sources = sources);
     if (!edition) {
         fail(&one->refusal, GOVMARK_ERROR_STORE, "the store is damaged: a record is not JSON");
     } else if (!edition_each_document(edition, &resolver, check_field, one, &one->refusal)) {
@@ -112,7 +114,9 @@ static bool report_link(const govmark_row *row, void *context)
 static bool check_links(store_check *check, govmark_error **error)
 {
     govmark_store *store = check->checker->sources->store;
-    return check->stopped || store_dangling_links(store, report_link, check, error);
+    if (!check->stopped && !store_dangling_links(store, report_link, check, error))
+        return false;
+    return check->stopped || store_links_breaking_types(store, report_link, check, error);
 }
 
 static bool check_everything(store_check *check, govmark_error **error)

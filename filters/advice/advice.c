@@ -1,0 +1,56 @@
+#include "filters/advice/advice.h"
+
+#include "filters/advice/rules.h"
+
+static bool is_paragraph(const cmark_node *node)
+{
+    bool is_plain = is_leaf(node) && note_of(node) && role_of(node) == ROLE_NONE;
+    return is_plain && (tag_of(node) == GUMBO_TAG_P || tag_of(node) == TAG_NONE);
+}
+
+static bool is_callout(const cmark_node *node)
+{
+    return tag_of(node) == GUMBO_TAG_DIV && role_of(node) == ROLE_NONE &&
+           is_one_of(slice_at(note_of(node)->source, 0), "%^");
+}
+
+static void advise_on_paragraph(document *doc, const cmark_node *leaf, GArray *lines)
+{
+    g_array_set_size(lines, 0);
+    for (slice rest = note_of(leaf)->source; !slice_is_empty(rest);) {
+        const char *end = slice_find(rest, "\n");
+        slice line = slice_trim_start((slice){rest.start, end ? end : rest.end});
+        g_array_append_val(lines, line);
+        rest.start = end ? end + 1 : rest.end;
+    }
+    written_paragraph paragraph = {(const void *)lines->data, lines->len,
+                                   .is_in_item = tag_of(parent_of(leaf)) == GUMBO_TAG_LI};
+    advise_on_pasted_characters(doc, &paragraph);
+    advise_on_run_on_list(doc, &paragraph);
+}
+
+static void advise_on_blocks(document *doc, cmark_node *parent, GArray *lines)
+{
+    for_each_child (block, parent) {
+        if (is_paragraph(block)) {
+            advise_on_paragraph(doc, block, lines);
+        } else if (tag_of(block) == GUMBO_TAG_TABLE && role_of(block) == ROLE_NONE) {
+            advise_on_table(doc, block);
+        } else if (is_callout(block)) {
+            advise_on_callout(doc, block);
+            advise_on_pasted_callout(doc, note_of(block)->source);
+        } else if (!is_leaf(block)) {
+            advise_on_blocks(doc, block, lines);
+        }
+    }
+}
+
+void advise(document *doc)
+{
+    if (!doc->resolver || !doc->resolver->wants_advice)
+        return;
+    g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(slice));
+    advise_on_blocks(doc, doc->root, lines);
+    advise_on_hidden_text(doc);
+    advise_on_shown_addresses(doc);
+}

@@ -1,0 +1,8 @@
+library_sources += files(
+  'accidental_block.c',
+  'advice.c',
+  'hidden_text.c',
+  'pasted_character.c',
+  'run_on_list.c',
+  'shown_address.c',
+)

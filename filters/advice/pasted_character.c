@@ -1,0 +1,166 @@
+/* What a word processor leaves where markup was meant. Within a sentence these do no harm. */
+#include "filters/advice/rules.h"
+#include "filters/core/pattern.h"
+
+/* Patterns work on bytes. */
+#define ODD_SPACE "\\xC2\\xA0|\\xE2\\x80[\\x80-\\x8A\\xAF]|\\xE3\\x80\\x80"
+#define NO_WIDTH "\\xC2\\xAD|\\xE2\\x80[\\x8B-\\x8F]|\\xE2\\x81\\xA0|\\xEF\\xBB\\xBF"
+#define UNSEEN "(?:" ODD_SPACE "|" NO_WIDTH ")"
+#define BLANK "(?:[ \\t]|" UNSEEN ")"
+
+/* • ‣ ⁃ ∙ · ■ ▪ ● ◦, and the bullets of Word's Symbol and Wingdings fonts. */
+#define BULLET                                                                                     \
+    "(?:\\xE2\\x80[\\xA2\\xA3]|\\xE2\\x81\\x83|\\xE2\\x88\\x99|\\xC2\\xB7|\\xE2\\x96[\\xA0\\xAA]"  \
+    "|\\xE2\\x97[\\x8F\\xA6]|\\xEF\\x82[\\xA7\\xB7])"
+
+/* What is markup only at the very start of a line. */
+#define ITEM "(?:[*+-]|\\d{1,3}\\.)" BLANK
+#define OPENER                                                                                     \
+    ITEM "|s\\d++\\." BLANK "|#{2,6}|\\$[A-Z!]++" BLANK "*+\\z|\\^.*\\^|%.*%|\\|.*\\||>[ \\t]"
+
+/* Names the first character of `odd` that is not ASCII. */
+static void report(document *doc, slice odd, const char *harm)
+{
+    const char *first = odd.start;
+    while (first < odd.end && (guchar)*first < 0x80)
+        first++;
+    gunichar c = g_utf8_get_char(first);
+    const char *name = c == 0xA0 ? "a non-breaking space" : "an invisible character";
+    document_report(doc, odd.start, GOVMARK_WARNING, "invisible-character", "%s (U+%04X) %s", name,
+                    c, harm);
+}
+
+static void report_and_mend(document *doc, slice odd, const char *harm, const char *mended)
+{
+    report(doc, odd, harm);
+    document_offer_fix(doc, odd, mended);
+}
+
+static bool is_ascii(slice text)
+{
+    guchar bits = 0;
+    for (const char *at = text.start; at < text.end; at++)
+        bits |= (guchar)*at;
+    return bits < 0x80;
+}
+
+/* ---- Each of these returns whether it has found what is wrong with the line ---- */
+
+static bool find_pasted_bullet(document *doc, slice line)
+{
+    static pattern bullet = {"\\A(" BLANK "*+" BULLET BLANK "*+)(?!" BULLET ")."};
+    match found;
+    if (!pattern_match(&bullet, line, &found))
+        return false;
+    document_report(doc, line.start, GOVMARK_WARNING, "invisible-character",
+                    "a pasted bullet does not make a list: begin the line with * and a space");
+    document_offer_fix(doc, found.group[1], "* ");
+    return true;
+}
+
+/* A list counts from 1 whatever is typed, so numbered paragraphs are often kept from being one. */
+static bool is_meant_as_list(const written_paragraph *paragraph)
+{
+    static pattern first = {"\\A1\\." BLANK}, second = {"\\A2\\." BLANK};
+    bool has_first = paragraph->is_in_item;
+    for (size_t i = 0; i < paragraph->count; i++) {
+        if (has_first && i > 0 &&
+            (paragraph->is_in_item || pattern_match(&second, paragraph->lines[i], NULL)))
+            return true;
+        has_first |= pattern_match(&first, paragraph->lines[i], NULL);
+    }
+    return false;
+}
+
+static bool find_space_after_marker(document *doc, slice line, bool numbers_are_markers)
+{
+    /* A star with one other after it is emphasis. */
+    static pattern marked = {
+        "\\A(?:\\*(?![^*]*+\\*[^*]*+\\z)|[+-]|s\\d++\\.|\\d{1,3}\\.)(" UNSEEN BLANK "*+)."};
+    match found;
+    if (!pattern_match(&marked, line, &found) ||
+        (g_ascii_isdigit(*line.start) && !numbers_are_markers))
+        return false;
+    report_and_mend(doc, found.group[1], "after the marker keeps this from being a list item", " ");
+    return true;
+}
+
+static bool find_space_before_markup(document *doc, slice line, bool is_in_item)
+{
+    static pattern indented = {"\\A(" UNSEEN BLANK "*+)(?:" OPENER ")"};
+    static pattern spaces = {"\\A(?:" ODD_SPACE "| ){2}"};
+    match found;
+    if (!pattern_match(&indented, line, &found))
+        return false;
+    bool nests = is_in_item && pattern_match(&spaces, line, NULL);
+    report_and_mend(doc, found.group[1], "before this markup makes it show as text",
+                    nests ? "    " : "");
+    return true;
+}
+
+static bool find_space_after_markup(document *doc, slice line)
+{
+    static pattern box_marker = {"\\A\\$(?:[A-Z!]{1,3}|EndLegislativeList) *+(" UNSEEN BLANK
+                                 "*+)\\z"};
+    match found;
+    if (!pattern_match(&box_marker, line, &found))
+        return false;
+    report_and_mend(doc, found.group[1], "after this marker keeps it from closing its box", "");
+    return true;
+}
+
+/* Alone it is a spacer, and after a line break it is the empty line that it looks like. */
+static bool find_false_blank(document *doc, const written_paragraph *paragraph, size_t index)
+{
+    static pattern blank = {"\\A" BLANK "++\\z"}, markup = {"\\A(?:" OPENER ")"};
+    slice line = paragraph->lines[index];
+    if (!pattern_match(&blank, line, NULL))
+        return false;
+
+    slice above = index > 0 ? paragraph->lines[index - 1] : slice_of("");
+    slice below = index + 1 < paragraph->count ? paragraph->lines[index + 1] : slice_of("");
+    bool has_text_above = !slice_is_empty(above) && !pattern_match(&blank, above, NULL);
+    bool joins_text = has_text_above && !slice_is_empty(below) && !slice_ends(line, "  ");
+    if (joins_text || slice_starts(above, "|") || pattern_match(&markup, below, NULL))
+        report_and_mend(doc, line, "keeps this line from being blank, so the text runs on", "");
+    return true;
+}
+
+static void find_space_in_links(document *doc, slice line)
+{
+    static pattern link = {"\\](?|(" UNSEEN "++)\\((?=https?:|/)|\\((" UNSEEN "++)"
+                           "|\\([^][()\\s]{1,2000}?(" UNSEEN "++)\\))"};
+    for (match found; !doc->error && pattern_match(&link, line, &found);) {
+        report_and_mend(doc, found.group[1], "breaks this link", "");
+        line.start = found.group[1].end;
+    }
+}
+
+void advise_on_pasted_characters(document *doc, const written_paragraph *paragraph)
+{
+    if (!paragraph->count ||
+        is_ascii((slice){paragraph->lines[0].start, paragraph->lines[paragraph->count - 1].end}))
+        return;
+
+    bool numbers_are_markers = is_meant_as_list(paragraph);
+    for (size_t i = 0; i < paragraph->count && !doc->error; i++) {
+        slice line = paragraph->lines[i];
+        bool follows_marker = paragraph->is_in_item && i == 0;
+        bool is_explained = follows_marker || find_false_blank(doc, paragraph, i) ||
+                            find_pasted_bullet(doc, line) ||
+                            find_space_before_markup(doc, line, paragraph->is_in_item) ||
+                            find_space_after_markup(doc, line);
+        if (!is_explained)
+            find_space_after_marker(doc, line, numbers_are_markers);
+        if (!slice_find(line, "`"))
+            find_space_in_links(doc, line);
+    }
+}
+
+void advise_on_pasted_callout(document *doc, slice line)
+{
+    static pattern closed = {"\\A([%^]).+\\1 *+(" UNSEEN BLANK "*+)\\z"};
+    match found;
+    if (!is_ascii(line) && pattern_match(&closed, line, &found))
+        report_and_mend(doc, found.group[2], "after the closing mark makes the mark show", "");
+}
