@@ -4,6 +4,7 @@
 #include <pthread.h>
 
 #include "base/error.h"
+#include "filters/advice/advice.h"
 #include "filters/core/parse.h"
 #include "filters/govspeak/box.h"
 #include "filters/govspeak/button.h"
@@ -188,7 +189,7 @@ static void add_house_style(document *doc)
 
 /* Tokens are expanded after everything that changes text, so that their fields stay as they are. */
 static void (*const tree_passes[])(document *doc) = {
-    finish_markup,    html_sanitize,   resolve_links, tokens_expand,
+    finish_markup,    html_sanitize,   advise,        resolve_links,   tokens_expand,
     footnotes_gather, add_house_style, outline_build, headings_number,
 };
 

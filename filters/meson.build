@@ -68,3 +68,4 @@ library_sources += files(
   'language.c',
   'option_values.c',
 )
+subdir('advice')

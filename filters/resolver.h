@@ -41,6 +41,7 @@ struct govmark_resolver {
     bool (*resolve)(void *context, const reference *wanted, const char *locale, target *found,
                     govmark_error **error);
     void *context;
+    bool wants_advice; /* the parse is for a checker, so it also looks for likely slips */
 };
 
 #endif

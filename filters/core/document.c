@@ -120,6 +120,13 @@ void document_report(document *doc, const char *place, govmark_severity severity
     g_array_append_val(doc->findings, placed);
 }
 
+void document_offer_fix(document *doc, slice wrong, const char *mended)
+{
+    placed_finding *last = &g_array_index(doc->findings, placed_finding, doc->findings->len - 1);
+    last->wrong = wrong;
+    last->mended = mended;
+}
+
 char *document_copy(document *doc, slice text)
 {
     return arena_copy(&doc->memory, text.start, slice_length(text));

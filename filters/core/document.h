@@ -22,6 +22,8 @@ typedef GTree *name_table;
 typedef struct {
     govmark_finding finding; /* its line and column are filled in last */
     size_t offset;
+    slice wrong; /* from the offset: what `mended` would replace, unless that is NULL */
+    const char *mended;
 } placed_finding;
 
 typedef struct govmark_document {
@@ -49,6 +51,7 @@ typedef struct govmark_document {
     json_t *records;               /* keeps what the resolver gave */
     struct abbreviation_node *abbreviations;
     struct reference_link *reference_links;
+    struct note *last_link_definition; /* its `next` is the one before */
     name_table targets, link_definitions, footnotes, named_attribute_lists, ids;
 } document;
 
@@ -79,6 +82,9 @@ const char *document_find_closer(document *doc, slice text, const char *closer);
 
 void document_report(document *doc, const char *place, govmark_severity severity, const char *rule,
                      const char *format, ...) G_GNUC_PRINTF(5, 6);
+
+/* Says how the last finding is mended. `mended` is kept, and "\n" is a blank line above. */
+void document_offer_fix(document *doc, slice wrong, const char *mended);
 
 /* ---- Text and names, which live as long as the document ---- */
 

@@ -68,6 +68,8 @@ note *link_definition_read(block_reader *in)
     if (title.start)
         attribute_set(doc, definition, "title",
                       entities_decode(doc, (slice){title.start + 1, title.end - 1}));
+    definition->next = doc->last_link_definition;
+    doc->last_link_definition = definition;
     g_autofree char *key = key_of((slice){text.start + 1, close});
     names_put(&doc->link_definitions, document_copy(doc, slice_of(key)), definition);
     return definition;
