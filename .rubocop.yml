@@ -33,5 +33,7 @@ Metrics/AbcSize:
   Exclude: ['tests/**/*']
 Metrics/ClassLength:
   Exclude: ['tests/**/*']
+Metrics/CyclomaticComplexity:
+  Max: 8
 Metrics/MethodLength:
   Max: 15

@@ -1,6 +1,7 @@
 #include "filters/core/lines.h"
 
 #include "base/error.h"
+#include "filters/core/scan.h"
 
 enum { BYTE_ORDER_MARK = 0xFEFF };
 
@@ -16,25 +17,11 @@ static bool is_dropped(gunichar c, size_t offset)
     return is_forbidden_character(c) || (c == BYTE_ORDER_MARK && offset == 0);
 }
 
-/* Nearly every byte is printable ASCII, so they are tested eight at a time. */
-static const char *skip_printable(const char *at, const char *end)
-{
-    const uint64_t ones = 0x0101010101010101;
-    for (uint64_t word; end - at >= (ptrdiff_t)sizeof word; at += sizeof word) {
-        memcpy(&word, at, sizeof word);
-        if (((word - ones * ' ') | (word + ones) | word) & ones * 0x80)
-            break;
-    }
-    while (at < end && *at >= ' ' && *at <= '~')
-        at++;
-    return at;
-}
-
 /* Copies the rest of a line to `to`. Returns the end of the copy, or NULL on invalid UTF-8. */
 static char *copy_line(slice *text, const char *first_byte, char *to)
 {
     for (;;) {
-        size_t length = (size_t)(skip_printable(text->start, text->end) - text->start);
+        size_t length = (size_t)(scan_printable(text->start, text->end) - text->start);
         to = mempcpy(to, text->start, length);
         text->start += length;
         if (slice_is_empty(*text) || is_one_of(*text->start, "\n\r"))
@@ -59,17 +46,9 @@ static void fill_gap(const char *line_end, const char *next_line)
         *gap = GAP;
 }
 
-static size_t count_bytes(slice text, const char *byte)
-{
-    size_t count = 0;
-    for (const char *found; count <= MAX_PIECES && (found = slice_find(text, byte)); count++)
-        text.start = found + 1;
-    return count;
-}
-
 bool lines_split(document *doc, slice text, line_range *lines)
 {
-    size_t newlines = count_bytes(text, "\n"), returns = count_bytes(text, "\r");
+    size_t newlines = scan_count(text, '\n'), returns = scan_count(text, '\r');
     if (!document_count_pieces(doc, MAX(newlines, returns)))
         return false;
     lines->start = lines->end = arena_alloc(&doc->memory, (newlines + returns + 1) * sizeof(line));

@@ -11,6 +11,9 @@ static const char masks[256] = {
     ['&'] = 20, ['('] = 21, [')'] = 22,  [' '] = 23, ['\t'] = 24, ['`'] = 25,
 };
 
+/* Filled in once, by masks_register(). */
+static mark_set every_mask;
+
 /* Spans are chosen by the source, so any mask will do for an opener that has none of its own. */
 enum { SPARE_MASK = 7 };
 
@@ -45,10 +48,18 @@ static bool needs_mask(const grammar *language, slice rest)
 typedef struct {
     size_t count;       /* of the marks at which a node may start */
     bool has_structure; /* there are brackets or shields */
+    bool needs_cmark;   /* there may be a link, code, an entity or an escape */
 } specials;
 
+/* A leaf of plain words never needs one. */
+static void take_copy(masked_text *text)
+{
+    if (!text->copy)
+        text->copy = document_copy(text->doc, text->source);
+}
+
 /* Masks what is special wherever it stands. */
-static specials mask_specials(const masked_text *text)
+static specials mask_specials(masked_text *text)
 {
     const grammar *language = text->doc->grammar;
     specials found = {0};
@@ -58,7 +69,9 @@ static specials mask_specials(const masked_text *text)
         unsigned char c = (unsigned char)*at;
         slice rest = {at, end};
         found.has_structure |= c == '[' || language->shields[c];
+        found.needs_cmark |= c == '[' || c == '`' || c == '&' || c == '\\';
         if (needs_mask(language, rest)) {
+            take_copy(text);
             *masked_at(text, at) = (char)(masks[c] ? masks[c] : SPARE_MASK);
             found.count++;
         } else if (c != '.' && c != '-') {
@@ -118,33 +131,39 @@ static void pair_brackets(const masked_text *text, GArray *pairs)
     }
 }
 
-void mask_leaf(document *doc, cmark_node *leaf)
+static void mask_structure(const masked_text *text)
+{
+    g_autoptr(GArray) pairs = g_array_sized_new(FALSE, FALSE, sizeof(bracket_pair), 8);
+    pair_brackets(text, pairs);
+    text->doc->grammar->reveal_links(text, (const bracket_pair *)(void *)pairs->data, pairs->len);
+}
+
+leaf_reading mask_leaf(document *doc, cmark_node *leaf)
 {
     slice source = note_of(leaf)->source;
-    masked_text text = {doc, source, document_copy(doc, source)};
+    masked_text text = {doc, source};
     specials found = mask_specials(&text);
-    if (!document_count_pieces(doc, found.count))
-        return;
+    if (!document_count_pieces(doc, found.count) || found.count == 0)
+        return LEAF_OF_WORDS;
 
-    /* Most leaves are plain words, and cmark would read them a byte at a time to find that out. */
-    bool is_plain = found.count == 0 && !slice_is_empty(source);
-    leaf_set_content(leaf, text.copy, is_plain ? 0 : slice_length(source));
-    if (is_plain) {
-        tree_append(leaf, tree_new_text(doc, source));
-        return;
-    }
-
-    if (role_of(leaf) == ROLE_HTML_TEXT) {
+    take_copy(&text);
+    leaf_set_content(leaf, text.copy, slice_length(source));
+    if (role_of(leaf) == ROLE_HTML_TEXT)
         doc->grammar->mask_raw_text(&text);
-    } else if (found.has_structure) {
-        g_autoptr(GArray) pairs = g_array_sized_new(FALSE, FALSE, sizeof(bracket_pair), 8);
-        pair_brackets(&text, pairs);
-        doc->grammar->reveal_links(&text, (const bracket_pair *)(void *)pairs->data, pairs->len);
-    }
+    else if (found.has_structure)
+        mask_structure(&text);
+    if (!found.needs_cmark)
+        return LEAF_OF_MASKS;
 
     /* cmark would trim it, and between tags it may show. */
-    if (!slice_is_empty(text.source) && is_one_of(*masked_at(&text, text.source.end - 1), " \t"))
-        *masked_at(&text, text.source.end - 1) = MASK_LITERAL;
+    if (is_one_of(*masked_at(&text, source.end - 1), " \t"))
+        *masked_at(&text, source.end - 1) = MASK_LITERAL;
+    return LEAF_FOR_CMARK;
+}
+
+const char *next_mask(const char *at, const char *end)
+{
+    return scan_to(at, end, every_mask);
 }
 
 char *unmask(document *doc, slice masked)
@@ -168,9 +187,11 @@ void masks_register(cmark_syntax_extension *carrier)
 {
     cmark_mem *memory = cmark_get_default_mem_allocator();
     cmark_llist *characters = NULL;
-    for (size_t c = 1; c <= MASK_LITERAL; c++)
-        if (is_mask((unsigned char)c))
+    for (size_t c = 1; c <= MASK_LITERAL; c++) {
+        every_mask[c] = is_mask((unsigned char)c);
+        if (every_mask[c])
             characters = cmark_llist_append(memory, characters, (void *)c);
+    }
 
     cmark_syntax_extension_set_special_inline_chars(carrier, characters);
     cmark_parser *parser = cmark_parser_new(CMARK_OPT_DEFAULT);

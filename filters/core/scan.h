@@ -16,11 +16,17 @@ typedef bool mark_set[UCHAR_MAX + 1];
 typedef unsigned char byte_vector __attribute__((vector_size(16)));
 typedef uint64_t word_vector __attribute__((vector_size(16)));
 
-/* All ones in each byte that could be in a mark_set. */
-static inline word_vector possible_marks(const char *at)
+static inline byte_vector vector_at(const char *at)
 {
     byte_vector bytes;
     memcpy(&bytes, at, sizeof bytes);
+    return bytes;
+}
+
+/* All ones in each byte that could be in a mark_set. */
+static inline word_vector possible_marks(const char *at)
+{
+    byte_vector bytes = vector_at(at);
     return ~(word_vector)(((bytes | 0x20) - 'a' < 26) | (bytes - '0' < 10) | (bytes == ' ') |
                           (bytes == ',') | (bytes >= 0x80));
 }
@@ -51,6 +57,38 @@ static inline const char *scan_to(const char *at, const char *end, const mark_se
     while (at < end && !marks[(unsigned char)*at])
         at++;
     return at;
+}
+
+/* The first byte from `at` on that is not printable ASCII, or `end`. */
+static inline const char *scan_printable(const char *at, const char *end)
+{
+    for (; end - at >= (ptrdiff_t)sizeof(byte_vector); at += sizeof(byte_vector)) {
+        word_vector others = (word_vector)(vector_at(at) - ' ' > '~' - ' ');
+        if (others[0])
+            return at + __builtin_ctzll(GUINT64_FROM_LE(others[0])) / CHAR_BIT;
+        if (others[1])
+            return at + sizeof(uint64_t) + __builtin_ctzll(GUINT64_FROM_LE(others[1])) / CHAR_BIT;
+    }
+    while (at < end && *at >= ' ' && *at <= '~')
+        at++;
+    return at;
+}
+
+static inline size_t scan_count(slice text, unsigned char wanted)
+{
+    size_t count = 0;
+    while (slice_length(text) >= sizeof(byte_vector)) {
+        /* A match is -1, and each lane of the tally can hold UCHAR_MAX of them. */
+        byte_vector tally = {0};
+        size_t rounds = MIN(slice_length(text) / sizeof tally, UCHAR_MAX);
+        for (; rounds > 0; rounds--, text.start += sizeof tally)
+            tally -= (byte_vector)(vector_at(text.start) == wanted);
+        for (size_t lane = 0; lane < sizeof tally; lane++)
+            count += tally[lane];
+    }
+    for (; text.start < text.end; text.start++)
+        count += (unsigned char)*text.start == wanted;
+    return count;
 }
 
 #endif

@@ -14,15 +14,19 @@ renderers = {
   "Govmark.render" => ->(page) { Govmark.render(page, options, find_contact: ->(_id) { { title: "Office" } }) },
 }
 
-def cpu_seconds
+# Of one pass. A quick renderer makes several, or its best would be the luckier for being short.
+def cpu_seconds(pages, render)
   GC.start
   started = Process.clock_gettime(Process::CLOCK_PROCESS_CPUTIME_ID)
-  yield
-  Process.clock_gettime(Process::CLOCK_PROCESS_CPUTIME_ID) - started
+  (1..).each do |passes|
+    pages.each(&render)
+    spent = Process.clock_gettime(Process::CLOCK_PROCESS_CPUTIME_ID) - started
+    return spent / passes if spent > 0.5
+  end
 end
 
 # Taking turns, and the best of each, keeps other work on the machine out of the ratios.
-turns = Array.new(rounds) { renderers.values.map { |render| cpu_seconds { pages.each(&render) } } }
+turns = Array.new(rounds) { renderers.values.map { |render| cpu_seconds(pages, render) } }
 times = renderers.keys.zip(turns.transpose.map(&:min)).to_h
 
 puts "#{pages.size} pages, #{(pages.sum(&:bytesize) / 1e6).round(1)} MB, in one Ruby process. " \

@@ -60,6 +60,8 @@ modules = LIBRARIES.map(&:first).uniq
 $INCFLAGS = ["-I#{ROOT}".quote, "-I#{ROOT}/src".quote, $INCFLAGS,
              *modules.map { |name| module_flags(name, "--cflags") }].join(" ")
 $CFLAGS += " -std=gnu11 -fvisibility=hidden -ffunction-sections -fdata-sections"
+$CFLAGS += " -O3 -fno-plt"
+$CFLAGS += " -flto=auto" if try_link("int main(void) { return 0; }", "-flto=auto")
 $warnflags = ""
 $defs = ["-D_GNU_SOURCE", %(-DGOVMARK_VERSION='"#{GEM.version}"')]
 $libs = [*link_flags(modules), "-lm", "-lpthread", $libs].join(" ")

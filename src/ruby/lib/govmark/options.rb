@@ -12,9 +12,15 @@ module Govmark
         return {} if options.nil?
         raise InputError, "options: expected a Hash, not #{options.class}" unless options.respond_to?(:each_pair)
 
-        given = options.to_h.compact.transform_keys { |name| name.to_s.to_sym }
-        Plain.data(given.to_h { |name, value| [name, reshaped(name, value)] })
+        given = {}
+        options.to_h.each do |name, value|
+          name = name.to_s.to_sym unless name.is_a?(Symbol)
+          given[name] = Plain.data(reshaped(name, value), [name]) unless value.nil?
+        end
+        given
       end
+
+      def json(options) = options.empty? ? "{}" : JSON.generate(options)
 
       private
 
@@ -25,10 +31,7 @@ module Govmark
         value.is_a?(Range) ? HEADING_LEVELS.select { |level| value.cover?(level) } : value
       end
 
-      def list(value)
-        many = value.is_a?(Enumerable) && !value.respond_to?(:each_pair)
-        many ? value.to_a.compact : [value]
-      end
+      def list(value) = Plain.list?(value) ? value.to_a.compact : [value]
 
       # An image may be a model.
       def image(item)

@@ -23,7 +23,7 @@ module Govmark
 
     # With no records, not even empty ones, Whitehall's syntax is left alone.
     def initialize(source, options, records = nil)
-      description = Native.describe(source, JSON.generate(options), records && JSON.generate(records))
+      description = Native.describe(source, Options.json(options), records && JSON.generate(records))
       @parts = JSON.parse(description, symbolize_names: true)
     end
 

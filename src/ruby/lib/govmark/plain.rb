@@ -11,41 +11,36 @@ module Govmark
       # A copy in UTF-8. The renderer checks it, since it can name the line of a bad byte.
       def text(value)
         copy = String.new(value.to_s)
+        return copy if copy.encoding == Encoding::UTF_8
+
         UNLABELLED.include?(copy.encoding) ? copy.force_encoding(Encoding::UTF_8) : copy.encode!(Encoding::UTF_8)
       rescue EncodingError => e
         raise InputError, "not valid #{copy.encoding}: #{e.message}"
       end
 
       # A block is shown each string as it was given, with the keys that lead to it.
-      def data(value, path = [], &block)
+      def data(value, path = [], &show)
         raise InputError, "#{path.first}: nested more than #{MAX_DEPTH} deep" if path.size > MAX_DEPTH
 
-        case (value = unwrapped(value))
-        when Hash then fields(value, path, &block)
-        when Array then items(value, path, &block)
-        when String then checked(value, path).tap { yield value, path if block_given? }
-        else value
+        case value
+        when String then checked(value, path).tap { show&.call(value, path) }
+        when Hash then fields(value, path, &show)
+        when Array then Array.new(value.size) { |index| data(value[index], [*path, index], &show) }
+        when Symbol, true, false, nil then value
+        when Numeric then number(value)
+        else data(converted(value), path, &show)
         end
       end
+
+      # A Set or a relation is one. A Hash or a Struct is not.
+      def list?(value) = value.is_a?(Enumerable) && !value.respond_to?(:each_pair)
 
       private
 
       def fields(hash, path, &show)
         hash.to_h do |key, item|
-          name = checked(key, path).to_sym
+          name = key.is_a?(Symbol) ? key : checked(key, path).to_sym
           [name, data(item, [*path, name], &show)]
-        end
-      end
-
-      def items(array, path, &show) = array.map.with_index { |item, index| data(item, [*path, index], &show) }
-
-      def unwrapped(value)
-        case value
-        when Hash, Array, String, Symbol, true, false, nil then value
-        when Numeric then number(value)
-        when Range then value.to_s
-        when Struct then value.to_h
-        else converted(value)
         end
       end
 
@@ -60,7 +55,8 @@ module Govmark
       def converted(value)
         return value.as_json if value.respond_to?(:strftime) && value.respond_to?(:as_json)
         return value.strftime("%FT%T%:z") if value.is_a?(Time)
-        return value.to_a if value.is_a?(Enumerable)
+        return value.to_s if value.is_a?(Range)
+        return value.to_a if list?(value)
 
         value.respond_to?(:to_h) ? value.to_h : value.to_s
       end
@@ -69,7 +65,7 @@ module Govmark
         copy = text(value)
         raise InputError, "#{path.join('.')}: not valid UTF-8" unless copy.valid_encoding?
 
-        copy.delete("\0")
+        copy.include?("\0") ? copy.delete("\0") : copy
       end
     end
   end

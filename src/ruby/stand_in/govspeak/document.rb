@@ -42,7 +42,7 @@ module Govspeak
     def auto_numbered_header_levels = @options.fetch(:auto_numbered_header_levels) { [2, 3, 4, 5, 6] }
 
     def to_html
-      @to_html ||= Govmark::Native.html(@source, JSON.generate(@options))
+      @to_html ||= Govmark::Native.html(@source, Govmark::Options.json(@options))
     end
 
     def to_liquid = to_html
