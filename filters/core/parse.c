@@ -38,14 +38,35 @@ static bool feed_blocks(document *doc, slice text, cmark_parser *parser)
     return !doc->error && respell_feed(&out, parser);
 }
 
+/* Most leaves need none of cmark's rules, and it would go a byte at a time to find that out. */
+static void prepare_leaf(document *doc, cmark_node *leaf)
+{
+    leaf_reading reading = mask_leaf(doc, leaf);
+    if (reading == LEAF_FOR_CMARK)
+        return;
+    if (reading == LEAF_OF_MASKS)
+        spans_read_alone(doc, leaf);
+    else if (!slice_is_empty(note_of(leaf)->source))
+        tree_append(leaf, tree_new_text(doc, note_of(leaf)->source));
+    cmark_node_set_syntax_extension(leaf, spans);
+}
+
+static void prepare_leaves(document *doc, cmark_node *parent)
+{
+    for_each_child (block, parent) {
+        if (is_leaf(block))
+            prepare_leaf(doc, block);
+        else
+            prepare_leaves(doc, block);
+    }
+}
+
 void parse_text(document *doc, slice text)
 {
     cmark_parser *parser = parser_new(doc);
     if (!feed_blocks(doc, text, parser))
         return;
-    for_each_descendant (block, parser_root(parser))
-        if (is_leaf(block))
-            mask_leaf(doc, block);
+    prepare_leaves(doc, parser_root(parser));
     doc->grammar->feed_definitions(doc, parser);
     if (!doc->error)
         doc->root = cmark_parser_finish(parser);

@@ -23,10 +23,16 @@ typedef struct {
     jmp_buf exhausted;
 } parser_memory;
 
-static unsigned number_for(skeleton *bones, cmark_node *node)
+/* printf would cost half as much as the parser does. */
+static void add_number(skeleton *bones, const char *before, cmark_node *node, const char *after)
 {
+    char digits[sizeof "4294967295"] = "", *first = digits + sizeof digits - 1;
+    unsigned number = bones->nodes->len;
+    do
+        *--first = (char)('0' + number % 10);
+    while (number /= 10);
+    g_string_append(g_string_append(g_string_append(bones->html, before), first), after);
     g_ptr_array_add(bones->nodes, node);
-    return bones->nodes->len - 1;
 }
 
 static void add_element(skeleton *bones, cmark_node *node);
@@ -36,9 +42,10 @@ static void add_children(skeleton *bones, const cmark_node *parent)
     for_each_child (child, parent) {
         if (role_of(child) == ROLE_UNCHECKED)
             add_element(bones, child);
-        else /* unlike text, a comment may stand between a table's rows */
-            g_string_append_printf(bones->html, tree_is_blank(child) ? "<!--%u-->" : "%u;",
-                                   number_for(bones, child));
+        else if (tree_is_blank(child)) /* unlike text, a comment may stand between rows */
+            add_number(bones, "<!--", child, "-->");
+        else
+            add_number(bones, "", child, ";");
     }
 }
 
@@ -52,12 +59,14 @@ static void add_element(skeleton *bones, cmark_node *node)
     }
     html_tag start;
     html_tag_read(bones->doc, element->source, &start);
-    g_string_append_printf(bones->html, "<%s " NUMBER "=%u %.*s>", element->name,
-                           number_for(bones, node), (int)slice_length(start.attributes),
-                           start.attributes.start);
+    g_string_append(g_string_append_c(bones->html, '<'), element->name);
+    add_number(bones, " " NUMBER "=", node, " ");
+    g_string_append_len(bones->html, start.attributes.start,
+                        (gssize)slice_length(start.attributes));
+    g_string_append_c(bones->html, '>');
     add_children(bones, node);
     if (!element_is(element->tag, ELEMENT_VOID))
-        g_string_append_printf(bones->html, "</%s>", element->name);
+        g_string_append_c(g_string_append(g_string_append(bones->html, "</"), element->name), '>');
 }
 
 static void restore_numbered(const skeleton *bones, const char *numbers, cmark_node *parent)
