@@ -1,12 +1,16 @@
 #!/usr/bin/env python3
-"""The CPU time of rendering and checking pages, beside bare cmark-gfm's and kramdown's."""
+"""Rendering and checking pages, beside cmark-gfm and kramdown, and on one core beside two."""
 
 import argparse
+import json
 import os
 import random
 import shutil
+import statistics
 import subprocess
 import tempfile
+import time
+from dataclasses import dataclass
 from pathlib import Path
 
 CONTACT = "id,title,phone,phone_label\n1,Ferry office,01632 960 001,Telephone\n"
@@ -60,30 +64,82 @@ def build_peer(folder: Path) -> str:
     return program
 
 
-def cpu_seconds(command: list[str]) -> float:
-    with tempfile.TemporaryFile() as messages, subprocess.Popen(
-            command, stdout=subprocess.DEVNULL, stderr=messages) as child:
-        _, status, usage = os.wait4(child.pid, 0)
-        child.returncode = os.waitstatus_to_exitcode(status)
-        if child.returncode not in ((0, 1) if "check" in command else (0,)):
-            messages.seek(0)
-            raise SystemExit(messages.read()[-1000:].decode(errors="replace"))
-    return usage.ru_utime + usage.ru_stime
+@dataclass
+class Command:
+    words: list[str]
+    cores: int = 1
+    stdin: Path = Path(os.devnull)
+
+    def run(self) -> tuple[float, float]:
+        """Seconds of CPU time, and seconds by the clock."""
+        allowed = os.sched_getaffinity(0)
+        os.sched_setaffinity(0, sorted(allowed)[-self.cores:])
+        with tempfile.TemporaryFile() as messages, self.stdin.open() as stdin:
+            began = time.perf_counter()
+            child = os.posix_spawnp(self.words[0], self.words, os.environ, file_actions=[
+                (os.POSIX_SPAWN_DUP2, stdin.fileno(), 0),
+                (os.POSIX_SPAWN_OPEN, 1, os.devnull, os.O_WRONLY, 0),
+                (os.POSIX_SPAWN_DUP2, messages.fileno(), 2)])
+            _, status, usage = os.wait4(child, 0)
+            took = time.perf_counter() - began
+            os.sched_setaffinity(0, allowed)
+            if os.waitstatus_to_exitcode(status) not in ((0, 1) if "check" in self.words else (0,)):
+                messages.seek(0)
+                raise SystemExit(messages.read()[-1000:].decode(errors="replace"))
+        return usage.ru_utime + usage.ru_stime, took
 
 
-def measure(govmark: str, pages: list[str], folder: Path, rounds: int) -> dict[str, float]:
+def take_turns(commands: dict[str, Command], rounds: int) -> dict[str, list[tuple[float, float]]]:
+    """Taking turns keeps other work on the machine out of the ratios."""
+    turns = [[command.run() for command in commands.values()] for _ in range(rounds)]
+    return dict(zip(commands, map(list, zip(*turns))))
+
+
+def compare_many(govmark: str, pages: list[str], folder: Path, rounds: int) -> None:
     store = ["--db", str(folder / "site.db")]
     (folder / "contacts.csv").write_text(CONTACT)
-    cpu_seconds([govmark, "import", *store, str(folder / "contacts.csv")])
-    commands = {"cmark-gfm": [build_peer(folder)], "govmark render": [govmark, "render", *store],
-                "govmark check": [govmark, "check", *store]}
+    Command([govmark, "import", *store, str(folder / "contacts.csv")]).run()
+    requests = folder / "requests.jsonl"
+    requests.write_text("".join(
+        json.dumps({"govspeak": Path(page).read_text("utf-8")}, ensure_ascii=False) + "\n"
+        for page in pages), "utf-8")
 
-    # Taking turns, and the best of each, keeps other work on the machine out of the ratios.
-    turns = [[cpu_seconds(command + pages) for command in commands.values()] for _ in range(rounds)]
-    times = dict(zip(commands, map(min, zip(*turns))))
+    render, check = [govmark, "render", *store, *pages], [govmark, "check", *store, *pages]
+    runs = take_turns({
+        "cmark-gfm": Command([build_peer(folder), *pages]),
+        "render": Command(render),
+        "render --jsonl": Command([govmark, "render", *store, "--jsonl"], stdin=requests),
+        "check": Command(check),
+        "render, two cores": Command(render, cores=2),
+        "check, two cores": Command(check, cores=2),
+    }, rounds)
     if shutil.which("kramdown"):
-        times["kramdown"] = cpu_seconds(["ruby", "-rkramdown", "-e", KRAMDOWN, *pages])
-    return times
+        runs["kramdown"] = [Command(["ruby", "-rkramdown", "-e", KRAMDOWN, *pages]).run()]
+    cpu = {name: min(run[0] for run in each) for name, each in runs.items()}
+    clock = {name: min(run[1] for run in each) for name, each in runs.items()}
+
+    megabytes = sum(map(os.path.getsize, pages)) / 1e6
+    print(f"{len(pages)} pages, {megabytes:.1f} MB")
+    print(f"{'':18} {'CPU s':>7} {'clock s':>8} {'MB/s':>7} {'CPU / cmark-gfm':>16}")
+    for name, seconds in cpu.items():
+        print(f"{name:18} {seconds:7.3f} {clock[name]:8.3f} {megabytes / clock[name]:7.1f} "
+              f"{seconds / cpu['cmark-gfm']:16.2f}")
+    show("CPU time, against bare cmark-gfm", cpu["render"] / cpu["cmark-gfm"], 1.2)
+    show("render --jsonl, against render", cpu["render --jsonl"] / cpu["render"], 1.3)
+    for name in ("render", "check"):
+        show(f"{name} on two cores, against one", clock[f"{name}, two cores"] / clock[name], 0.65)
+
+
+def compare_one(govmark: str, pages: list[str], rounds: int) -> None:
+    page = sorted(pages, key=os.path.getsize)[len(pages) // 2]
+    runs = take_turns({"ours": Command([govmark, "render", page], cores=2),
+                       "theirs": Command([shutil.which("cmark-gfm"), page], cores=2)}, rounds)
+    ours, theirs = (statistics.median(run[1] for run in each) for each in runs.values())
+    show(f"One page, {ours * 1000:.2f} ms, against the cmark-gfm command", ours / theirs, 2)
+
+
+def show(what: str, ratio: float, target: float) -> None:
+    print(f"{what:56} {ratio:5.2f}  (target: {target} at most)")
 
 
 def main() -> None:
@@ -95,21 +151,16 @@ def main() -> None:
 
     with tempfile.TemporaryDirectory() as scratch:
         if args.pages:
-            pages = sorted(str(path) for path in args.pages.rglob("*")
+            pages = sorted(str(path) for path in args.pages.resolve().rglob("*")
                            if path.suffix in (".md", ".govspeak", ".txt"))
         else:
             pages = write_pages(Path(scratch), 300 if args.quick else 2000)
         if not pages:
             raise SystemExit(f"{args.pages} has no .md, .govspeak or .txt file")
-        megabytes = sum(map(os.path.getsize, pages)) / 1e6
-        times = measure(args.govmark, pages, Path(scratch), 3 if args.quick else 15)
-
-    print(f"{len(pages)} pages, {megabytes:.1f} MB. Targets: render within 3 times cmark-gfm, "
-          "and check no slower than render.")
-    print(f"{'':15} {'CPU s':>7} {'MB/s':>7} {'/ cmark-gfm':>12} {'/ render':>9}")
-    for name, seconds in times.items():
-        print(f"{name:15} {seconds:7.3f} {megabytes / seconds:7.1f} "
-              f"{seconds / times['cmark-gfm']:12.2f} {seconds / times['govmark render']:9.2f}")
+        govmark = str(Path(args.govmark).resolve())
+        os.chdir(scratch)  # away from any store or settings
+        compare_many(govmark, pages, Path(scratch), 3 if args.quick else 25)
+        compare_one(govmark, pages, 50 if args.quick else 1000)
 
 
 if __name__ == "__main__":

@@ -64,10 +64,9 @@ static exit_status ask_before_forcing(const cli_args *args, govmark_publisher *p
     govmark_publisher_set_observer(publisher, NULL, NULL);
     if (!counted)
         return cli_fail(error);
-    return count < 2 ||
-                   cli_confirm("Send %zu pages, overwriting other people's work on them?", count)
-               ? EXIT_DONE
-               : EXIT_UNDONE;
+    bool is_agreed =
+        count < 2 || cli_confirm("Send %zu pages, overwriting other people's work on them?", count);
+    return is_agreed ? EXIT_DONE : EXIT_UNDONE;
 }
 
 static exit_status send_pages(const cli_args *args, govmark_publisher *publisher,
@@ -95,8 +94,9 @@ static exit_status run(const cli_args *args)
 
     govmark_error *error = NULL;
     publisher = publisher ? publisher : govmark_publisher_new(&error);
+    govmark_store_mode mode = dry_run ? GOVMARK_STORE_READ : GOVMARK_STORE_WRITE;
     govmark_store *store =
-        publisher ? govmark_store_open(cli_store_path(args), GOVMARK_STORE_WRITE, &error) : NULL;
+        publisher ? govmark_store_open(cli_store_path(args), mode, &error) : NULL;
     if (!store)
         return cli_fail(error);
 
@@ -110,7 +110,7 @@ static const cli_option options[] = {
     {"all", NULL, "first queue every page"},
     {"stale", NULL, "first queue the pages that render differently from what was last sent"},
     {"contact", "ID", "first queue the pages that embed this contact"},
-    {"edition", "ID", "first queue this edition's page"},
+    {"edition", "ID", "first queue this page: an edition's number, a content id or a base path"},
     {"force", NULL, "overwrite others' work on the pages queued here, or else on all in the queue"},
     {"actor", "NAME", "who is asking (default: your login name)"},
     {"dry-run", NULL, "list what would be sent, and change nothing"},
@@ -123,9 +123,10 @@ const cli_command cli_republish = {
     .name = "republish",
     .operands = "",
     .summary = "Send the queued pages to their app, the Publishing API or a folder",
-    .details = "The API's token comes from PUBLISHING_API_BEARER_TOKEN. A run can be stopped or\n"
+    .details = "Use --notify if an app publishes these pages itself. A run can be stopped or\n"
                "killed at any moment: the next one carries on. It exits with 1 if anything is\n"
-               "left in the queue. The proxy variables, such as https_proxy, are obeyed.",
+               "left in the queue. The tokens come from GOVMARK_NOTIFY_TOKEN and\n"
+               "PUBLISHING_API_BEARER_TOKEN. The proxy variables, such as https_proxy, are obeyed.",
     .example = "govmark republish --stale --out site",
     .options = options,
     .run = run,
