@@ -48,10 +48,19 @@
 
 /* ---- Times ---- */
 
-/* A time as the store writes it. A date alone is the start of that day, and the zone is UTC. */
+/* People leave out the time of day, or its seconds, and GLib wants both. */
+static const char *missing_ending(const char *text)
+{
+    const char *time_of_day = strpbrk(text, "Tt ");
+    if (!time_of_day)
+        return "T00:00:00";
+    return strlen(time_of_day) == strlen("T09:30") ? ":00" : "";
+}
+
+/* A time as the store writes it. The zone is UTC unless it says. */
 static char *read_time(const char *text, govmark_error **error)
 {
-    g_autofree char *whole = g_strconcat(text, strpbrk(text, "Tt ") ? "" : "T00:00:00", NULL);
+    g_autofree char *whole = g_strconcat(text, missing_ending(text), NULL);
     g_autoptr(GTimeZone) utc = g_time_zone_new_utc();
     g_autoptr(GDateTime) given = g_date_time_new_from_iso8601(whole, utc);
     g_autoptr(GDateTime) time = given ? g_date_time_to_utc(given) : NULL;

@@ -89,5 +89,5 @@ bool contact_revert(govmark_change *change, const char *contact, const char *loc
     if (force || !has_deleted)
         return true;
     return contact_check_unused(store, &names, error) ||
-           error_prefix(error, "its last change created it");
+           error_prefix(error, "undoing its creation would delete it");
 }
