@@ -27,7 +27,7 @@ def test_put_takes_contacts_and_nothing_else(govmark):
     done = govmark.run("contact", "put", stdin=[contact(1), edition(1, "page")], status=2)
     assert "line 2" in done.stderr and "expected contact" in done.stderr
     assert "no contacts" in govmark.run("contact", "put", stdin="", status=2).stderr
-    assert names(govmark) == []
+    assert not govmark.db.exists()
 
 
 def test_a_contact_with_one_name_keeps_the_other(govmark):
@@ -71,8 +71,8 @@ def test_a_dry_run_shows_each_pages_diff_and_changes_nothing(govmark):
 def test_a_dry_run_that_nobody_reads_keeps_no_writer_waiting(govmark):
     govmark.record(contact(1), *(edition(n, f"page-{n}", "[Contact:1]") for n in range(1, 2000)))
     path = govmark.write("new.json", json.dumps(contact(1, "01632 960 001")))
-    child = govmark.start("contact", "put", path, "--dry-run")
-    assert "/page-1" in child.stdout.readline()
+    child = govmark.start("contact", "put", path, "--dry-run", "--format", "json")
+    assert child.stdout.readline() == "[\n"
     govmark.record(contact(2))
     assert child.poll() is None
 

@@ -12,8 +12,9 @@ from support.records import contact, edition
 from support.store import dump, sql
 
 READS = [("contact", "list"), ("contact", "show", 1), ("deps", "--edition", 1),
-         ("dependents", "--contact", 1), ("history",), ("contact", "put", "--dry-run"),
-         ("import", "--dry-run", "-"), ("contact", "delete", 1)]
+         ("dependents", "--contact", 1), ("history",), ("export",), ("contact", "delete", 1),
+         ("contact", "revert", 1), ("history", "prune", "--before", "2026-01-01")]
+DRY_RUNS = [("contact", "put", "--dry-run"), ("import", "--dry-run", "-")]
 
 
 def files(govmark):
@@ -64,7 +65,7 @@ def overwritten(govmark):
 def test_a_file_that_cannot_be_used_is_left_untouched(govmark, make, words):
     make(govmark)
     before = files(govmark)
-    for command in [("import", "-"), ("contact", "put"), *READS]:
+    for command in [("import", "-"), ("contact", "put"), *READS, *DRY_RUNS]:
         done = govmark.run(*command, stdin=[contact(2)], status=2)
         assert words in done.stderr and str(govmark.db) in done.stderr
         assert files(govmark) == before
@@ -73,6 +74,17 @@ def test_a_file_that_cannot_be_used_is_left_untouched(govmark, make, words):
 @pytest.mark.parametrize("command", READS)
 def test_only_recording_makes_a_store(govmark, command):
     assert "no store" in govmark.run(*command, stdin=[contact(1)], status=2).stderr
+    assert files(govmark) == {}
+
+
+@pytest.mark.parametrize("command", DRY_RUNS)
+def test_a_first_dry_run_needs_no_store_and_leaves_none(govmark, command):
+    assert "1 created" in govmark.run(*command, stdin=[contact(1)]).stdout
+    assert files(govmark) == {}
+
+
+def test_a_failed_first_import_leaves_no_store(govmark):
+    govmark.run("import", "-", stdin=[contact(1), edition(1, "page", state="lost")], status=2)
     assert files(govmark) == {}
 
 
