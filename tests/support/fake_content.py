@@ -16,7 +16,8 @@ DATES = {"first_published_at", "public_updated_at"}
 # Some of what each schema allows in `details`. Like the real ones, it refuses anything else.
 OF_AN_EDITION = {"body", "change_history", "political"}
 DETAILS = {
-    "consultation": OF_AN_EDITION | {"attachments", "final_outcome_detail"},
+    "consultation": OF_AN_EDITION | {"attachments", "final_outcome_detail",
+                                     "public_feedback_detail"},
     "detailed_guide": OF_AN_EDITION | {"attachments", "headers"},
     "document_collection": OF_AN_EDITION | {"collection_groups", "headers"},
     "guide": {"parts"},
@@ -27,6 +28,19 @@ DETAILS = {
     "speech": OF_AN_EDITION | {"delivered_on"},
     "working_group": {"attachments", "body", "email", "headers"},
     "worldwide_office": {"access_and_opening_times", "headers"},
+    "call_for_evidence": OF_AN_EDITION | {"attachments", "outcome_detail"},
+    "case_study": OF_AN_EDITION | {"attachments", "images"},
+    "corporate_information_page": {"attachments", "body", "headers"},
+    "fatality_notice": OF_AN_EDITION,
+    "field_of_operation": set(),
+    "historic_appointment": {"body"},
+    "history": {"body", "headers", "images"},
+    "organisation": {"body", "ordered_featured_documents"},
+    "statistical_data_set": OF_AN_EDITION | {"attachments", "headers"},
+    "topical_event": {"body", "images"},
+    "topical_event_about_page": {"body", "headers"},
+    "worldwide_corporate_information_page": {"body", "headers"},
+    "worldwide_organisation": {"body"},
 }
 
 
