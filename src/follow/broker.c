@@ -27,7 +27,8 @@ LAZY_DEFINE(rabbitmq, RABBITMQ_CALLS, "librabbitmq.so.4")
 /* The Publishing API's. It is the operator's to make, so it is never declared here. */
 #define EXCHANGE "published_documents"
 
-enum { ANSWER_SECONDS = 10 };
+/* Short, because a stop is not noticed while an answer is awaited. */
+enum { ANSWER_SECONDS = 5 };
 
 static const amqp_table_t NO_ARGUMENTS;
 

@@ -5,6 +5,7 @@
 
 #include "base/text.h"
 #include "publish/publisher.h"
+#include "render/edition_blocks.h"
 #include "render/edition_fields.h"
 
 /* Drafts are left out because the API never says who may see them. */
@@ -104,12 +105,6 @@ static void ask_for_aliases(listing *self, const char *block_type, json_int_t pa
 
 /* ---- Editions ---- */
 
-static bool is_block(const json_t *content)
-{
-    const char *type = field_text(content, "document_type");
-    return type && g_str_has_prefix(type, "content_block_");
-}
-
 /* A body that is a plain string is HTML, as Whitehall sends it. */
 static bool has_govspeak(const json_t *content)
 {
@@ -122,8 +117,9 @@ static bool has_govspeak(const json_t *content)
 
 static bool keep(listing *self, const json_t *content, govmark_error **error)
 {
-    if (is_block(content))
-        ask_for_aliases(self, field_text(content, "document_type"), 1);
+    const char *type = field_text(content, "document_type");
+    if (type && edition_block_alias(content))
+        ask_for_aliases(self, type, 1);
     return json_dumpf(content, self->spool, JSON_COMPACT) == 0 ||
            fail(error, GOVMARK_ERROR_IO, "cannot write a temporary file: %s", g_strerror(errno));
 }
@@ -138,7 +134,8 @@ static bool take_unpublished(listing *self, G_GNUC_UNUSED const question *asked,
 
 static bool take_edition(listing *self, const json_t *row, govmark_error **error)
 {
-    if (!field_is(row, "schema_name", "contact") && !is_block(row) && !has_govspeak(row))
+    bool is_embeddable = field_is(row, "schema_name", "contact") || edition_block_alias(row);
+    if (!is_embeddable && !has_govspeak(row))
         return true;
     if (field_is(row, "state", "published"))
         return keep(self, row, error);

@@ -5,6 +5,7 @@
 #include "follow/content.h"
 #include "publish/publisher.h"
 #include "records/fields.h"
+#include "render/edition_blocks.h"
 #include "store/follow/follow.h"
 
 static json_t *parse_object(const char *text, size_t length, govmark_error **error)
@@ -90,6 +91,9 @@ static message_subject find_subject(const api_message *self, const json_t *outli
     if (is_stub(outline) && self->is_deliberate)
         return ABOUT_REMOVAL;
 
+    if (edition_block_alias(outline))
+        return ABOUT_BLOCK;
+
     /* A store that cannot answer is asked again when the message is recorded. */
     bool is_stored = false;
     if (store_has_edition_of(store, self->content_id, self->locale, &is_stored, NULL) && !is_stored)
@@ -101,7 +105,8 @@ static message_subject find_subject(const api_message *self, const json_t *outli
 
 static json_t *page_facts(const json_t *payload)
 {
-    static const char *const KEYS[] = {"base_path", "title", "routes", NULL};
+    static const char *const KEYS[] = {"base_path",   "title",         "routes",
+                                       "schema_name", "document_type", NULL};
     json_t *facts = content_pick(payload, KEYS);
     const json_t *notice = json_object_get(payload, "withdrawn_notice");
     if (json_object_size(notice))
@@ -118,8 +123,10 @@ static bool read_facts(api_message *self, const char *body, size_t length, govma
         return false;
     if (self->subject == ABOUT_CONTACT)
         self->facts = content_as_contact(payload, error);
+    else if (self->subject == ABOUT_REMOVAL)
+        self->facts = json_null();
     else
-        self->facts = self->subject == ABOUT_PAGE ? page_facts(payload) : json_null();
+        self->facts = page_facts(payload);
     return self->facts != NULL;
 }
 

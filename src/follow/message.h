@@ -8,7 +8,8 @@
 typedef enum {
     ABOUT_NOTHING, /* a heartbeat, a page that is not stored, or our own republishing */
     ABOUT_CONTACT, /* `facts` is its record */
-    ABOUT_PAGE,    /* `facts` is {base_path, title, routes, withdrawal}, each if it has one */
+    ABOUT_PAGE,    /* `facts` is a few fields of an edition: its types, path, title and notice */
+    ABOUT_BLOCK,   /* the same, for a content block, which need not be stored yet */
     ABOUT_REMOVAL, /* of a contact or a page: the message does not say which */
 } message_subject;
 

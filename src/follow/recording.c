@@ -51,6 +51,21 @@ static void apply_facts(json_t *edition, const json_t *facts)
     set_state(edition, withdrawal ? "withdrawn" : "published", withdrawal);
 }
 
+/* Not to a store that has none: `check` would then take every other block for a missing one. */
+static bool add_block(govmark_change *change, const api_message *message, govmark_error **error)
+{
+    bool has_blocks = false;
+    if (!store_has_blocks(change_store(change), &has_blocks, error))
+        return false;
+
+    g_autoptr(json_t) block =
+        json_pack("{ss ss}", "content_id", message->content_id, "locale", message->locale);
+    copy_fact(block, message->facts, "schema_name");
+    copy_fact(block, message->facts, "document_type");
+    apply_facts(block, message->facts);
+    return !has_blocks || content_put_edition(change, block, error);
+}
+
 static bool update_page(govmark_change *change, const api_message *message, govmark_error **error)
 {
     g_autoptr(json_t) edition = NULL;
@@ -58,7 +73,7 @@ static bool update_page(govmark_change *change, const api_message *message, govm
                              error))
         return false;
     if (!edition)
-        return true;
+        return message->subject != ABOUT_BLOCK || add_block(change, message, error);
 
     if (message->subject == ABOUT_REMOVAL)
         set_state(edition, "unpublished", NULL);

@@ -92,6 +92,20 @@ def test_it_keeps_the_stores_numbers_and_govspeak(govmark, api):
     assert stored["Mixed"]["details"]["body"] == "*Ours*"
 
 
+def test_a_message_that_came_while_it_read_is_not_undone(govmark, api):
+    govmark.record(contact(1))
+    listings = Listings(api, office(1), office(2), office(3))
+
+    def hear_message(call):
+        govmark.record(contact(1, "01632 960 111"))
+        sql(govmark, "INSERT INTO messages_heard VALUES (?, 'en', '', 5)", content_id("contact/1"))
+        return listings.answer(call)
+
+    api.on("GET", hear_message, skip=1)
+    assert "2 records: 2 created" in govmark.run("import", "--from-api").stdout
+    assert "01632 960 111" in govmark.run("render", "-", stdin="[Contact:1]").stdout
+
+
 def test_a_link_to_another_host_is_not_followed_there(govmark, api):
     with FakeApi() as other:
         Listings(api, office(1), office(2), office(3)).link_root = other.url

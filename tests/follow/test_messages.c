@@ -214,6 +214,18 @@ static void a_notice_in_govspeak_is_not_replaced_by_its_html(void **state)
                       AS_IT_WAS ", `withdrawn_notice`: {`explanation`: `<em>No</em>`}"));
 }
 
+static void a_new_block_joins_only_a_store_that_has_others(void **state)
+{
+    static const char BLOCK[] = "`document_type`: `content_block_pension`, `title`: `Rate`";
+    assert_false(hear(*state, "content_block_pension.major", OTHER, 5, BLOCK));
+    import(*state, "{`type`: `edition`, `id`: 2, `content_id`: `" TARGET "`, `state`: `published`,"
+                   " `document_type`: `content_block_tax`, `content_id_alias`: `tax`}");
+    assert_true(hear(*state, "content_block_pension.major", OTHER, 6, BLOCK));
+    assert_true(hear(*state, "content_block_pension.major", TARGET, 7, BLOCK));
+    g_autoptr(json_t) known = target_of(*state);
+    assert_string_equal(field_text(known, "content_id_alias"), "tax");
+}
+
 static void our_own_republishing_causes_nothing(void **state)
 {
     assert_false(hear(*state, "guide.republish", TARGET, 5, AS_IT_WAS));
@@ -254,6 +266,7 @@ int main(void)
         SITE_TEST(a_page_moves_but_keeps_its_govspeak),
         SITE_TEST(a_page_is_withdrawn_taken_down_and_brought_back),
         SITE_TEST(a_notice_in_govspeak_is_not_replaced_by_its_html),
+        SITE_TEST(a_new_block_joins_only_a_store_that_has_others),
         SITE_TEST(our_own_republishing_causes_nothing),
         SITE_TEST(a_message_that_cannot_be_read_says_why),
     };

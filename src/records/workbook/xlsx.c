@@ -104,8 +104,7 @@ static bool start_in_styles(void *context, xml_element *element, govmark_error *
     return check_count(json_object_size(self->formats), error);
 }
 
-/* A string may be in runs of different styles, and have a guide to its sound, which is not shown.
- */
+/* A string may be in runs of different styles, and have a guide to its sound that is not shown. */
 static void start_in_string(xml_element *element, GString *text)
 {
     element->skip = strcmp(element->name, "rPh") == 0;
@@ -127,10 +126,10 @@ static bool start_in_strings(void *context, xml_element *element,
 
 /* ---- Cells ---- */
 
-/* Characters that XML cannot hold are written as _x000D_. */
+/* Characters that XML cannot hold are written as _x000D_. Each must count towards the limit. */
 static char *unescape(const char *text)
 {
-    enum { DIGITS = 4, LENGTH = 7 };
+    enum { DIGITS = 4, LENGTH = 7, REPLACEMENT = 0xFFFD };
     GString *plain = g_string_new(NULL);
     for (const char *at = text; *at;) {
         bool is_escape = at[0] == '_' && at[1] == 'x' &&
@@ -139,8 +138,8 @@ static char *unescape(const char *text)
         gunichar c = is_escape ? (gunichar)strtoul(at + 2, NULL, 16) : 0;
         if (!is_escape)
             g_string_append_c(plain, *at);
-        else if (c && g_unichar_validate(c))
-            g_string_append_unichar(plain, c);
+        else
+            g_string_append_unichar(plain, c && g_unichar_validate(c) ? c : REPLACEMENT);
         at += is_escape ? LENGTH : 1;
     }
     return g_string_free(plain, FALSE);

@@ -28,6 +28,17 @@ bool store_hear(govmark_store *store, const char *content_id, const char *locale
                   error);
 }
 
+bool store_get_version_heard(govmark_store *store, const char *content_id, const char *locale,
+                             int64_t *version, govmark_error **error)
+{
+    if (!content_id)
+        return db_number(store, "SELECT max(payload_version) FROM messages_heard", NULL, version,
+                         error);
+    return db_number(
+        store, "SELECT payload_version FROM messages_heard WHERE content_id = ?1 AND locale = ?2",
+        DB_VALUES(DB_TEXT(content_id), DB_TEXT(locale)), version, error);
+}
+
 bool store_has_edition_of(govmark_store *store, const char *content_id, const char *locale,
                           bool *has, govmark_error **error)
 {

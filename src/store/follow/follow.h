@@ -15,6 +15,10 @@ typedef enum {
 bool store_hear(govmark_store *store, const char *content_id, const char *locale, int64_t version,
                 const char *digest, hearing *result, govmark_error **error) MUST_CHECK;
 
+/* The highest version heard of a document or, if `content_id` is NULL, of any. 0 if none. */
+bool store_get_version_heard(govmark_store *store, const char *content_id, const char *locale,
+                             int64_t *version, govmark_error **error) MUST_CHECK;
+
 /* Whether any edition has this content id and locale, in whatever state. */
 bool store_has_edition_of(govmark_store *store, const char *content_id, const char *locale,
                           bool *has, govmark_error **error) MUST_CHECK;
