@@ -65,12 +65,19 @@ static bool check_route(http_request *request, govmark_error **error)
     return fail(error, GOVMARK_ERROR_NOT_FOUND, "there is nothing at this address");
 }
 
+/* Of the types that another site's form can send, only the one that take_form() checks gets in. */
 static bool check_body_type(http_request *request, govmark_error **error)
 {
-    bool is_record = request->route->access == ACCESS_WRITE && request->route->takes;
-    return !is_record || request_body_is(request, "application/*json*") ||
-           !request_header(request, "content-type") ||
-           request_refuse(request, HTTP_UNSUPPORTED_TYPE, error,
+    const http_route *route = request->route;
+    bool has_type = request_header(request, "content-type") != NULL;
+    bool is_judged = route->access == ACCESS_WRITE && (route->takes || route_takes_forms(route));
+    if (!is_judged || !has_type || request_body_is(request, "application/*json*"))
+        return true;
+    if (route_takes_forms(route))
+        return request_body_is(request, FORM_TYPE) ||
+               request_refuse(request, HTTP_UNSUPPORTED_TYPE, error,
+                              "send a form with Content-Type: " FORM_TYPE);
+    return request_refuse(request, HTTP_UNSUPPORTED_TYPE, error,
                           "send the record with Content-Type: application/json");
 }
 
@@ -129,11 +136,19 @@ static bool handle_with_store(http_request *request, govmark_error **error)
     return handled;
 }
 
+static bool take_form(http_request *request, govmark_error **error)
+{
+    if (!route_takes_forms(request->route) || !request_body_is(request, FORM_TYPE))
+        return true;
+    return request_read_form(request, error) && guard_check_form(request, error);
+}
+
 void dispatch_answer(http_request *request)
 {
     g_autoptr(govmark_error) error = NULL;
+    bool needs_store = request->route->access != ACCESS_OPEN;
     request->status = HTTP_OK;
-    if (!(request->route->access == ACCESS_OPEN ? handle : handle_with_store)(request, &error))
+    if (!take_form(request, &error) || !(needs_store ? handle_with_store : handle)(request, &error))
         dispatch_fail(request, error);
 }
 

@@ -34,6 +34,7 @@ static void add_headers(struct MHD_Response *response, const http_request *reque
         {"Referrer-Policy", "same-origin"},
         {"X-Content-Type-Options", "nosniff"},
         {"Allow", methods},
+        {"Location", request->location},
         {"WWW-Authenticate", wants_token ? "Basic realm=\"govmark\", charset=\"UTF-8\"" : NULL},
         {"WWW-Authenticate", wants_token ? "Bearer realm=\"govmark\"" : NULL},
         {"Retry-After", request->status == HTTP_UNAVAILABLE ? "5" : NULL},

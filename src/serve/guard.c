@@ -13,13 +13,18 @@ char *guard_digest(const char *token)
 }
 
 /* Takes as long whether the first byte is wrong or only the last, and whatever the lengths. */
-static bool is_token(const govmark_server *server, const char *offered)
+static bool has_digest(const char *offered, const char *expected)
 {
     g_autofree char *digest = guard_digest(offered);
     volatile unsigned difference = 0;
     for (size_t i = 0; digest[i]; i++)
-        difference |= (unsigned char)(digest[i] ^ server->token_digest[i]);
+        difference |= (unsigned char)(digest[i] ^ expected[i]);
     return difference == 0;
+}
+
+static bool is_token(const govmark_server *server, const char *offered)
+{
+    return has_digest(offered, server->token_digest);
 }
 
 /* What follows `scheme` in the Authorization header, or NULL. */
@@ -102,6 +107,29 @@ static bool is_from_another_site(const http_request *request)
     const char *host = request_header(request, "host");
     const char *scheme_end = strstr(origin, "://");
     return !host || !scheme_end || g_ascii_strcasecmp(scheme_end + strlen("://"), host) != 0;
+}
+
+char *guard_form_key(const govmark_server *server)
+{
+    const char *secret = server->token_digest;
+    return g_compute_hmac_for_string(G_CHECKSUM_SHA256, (const guchar *)secret, strlen(secret),
+                                     FORM_KEY_FIELD, -1);
+}
+
+/*
+ * A browser adds its password to any site's form, and an old one, or a proxy, may leave out the
+ * headers that would give that site away. No browser adds a bearer token.
+ */
+bool guard_check_form(http_request *request, govmark_error **error)
+{
+    if (credentials(request, "Bearer"))
+        return true;
+    const char *offered = field_text(request->form, FORM_KEY_FIELD);
+    g_autofree char *key = guard_form_key(request->server);
+    g_autofree char *expected = guard_digest(key);
+    return has_digest(offered ? offered : "", expected) ||
+           request_refuse(request, HTTP_FORBIDDEN, error,
+                          "this form is not from one of this server's pages, so open it again");
 }
 
 bool guard_admit(http_request *request, govmark_error **error)

@@ -41,8 +41,10 @@ void request_free(http_request *request)
     g_string_free(request->body, TRUE);
     g_free(request->id);
     json_decref(request->query);
+    json_decref(request->form);
     g_free(request->user);
     json_decref(request->problem);
+    g_free(request->location);
     g_free(request->reply);
     g_free(request);
 }
@@ -63,6 +65,21 @@ bool request_refuse(http_request *request, http_status status, govmark_error **e
 
     request->status = status;
     return fail(error, GOVMARK_ERROR_REFUSED, "%s", message);
+}
+
+const char *request_actor(const http_request *request)
+{
+    const char *named = request_value(request, "actor");
+    if (named)
+        return named;
+    return request->user ? request->user : "http";
+}
+
+void request_accept_work(http_request *request)
+{
+    if (request->server->publisher)
+        govmark_publisher_wake(request->server->publisher);
+    request->status = HTTP_ACCEPTED;
 }
 
 /* ---- Headers ---- */
@@ -120,19 +137,35 @@ static char *decode(char *text)
     return decoded && g_utf8_validate(decoded, -1, NULL) ? g_steal_pointer(&decoded) : NULL;
 }
 
+typedef bool pair_reader(http_request *request, const char *name, char *value,
+                         govmark_error **error);
+
+static bool read_pairs(http_request *request, const char *encoded, pair_reader *read_pair,
+                       govmark_error **error)
+{
+    g_autofree char *copy = g_strdup(encoded);
+    for (char *rest = copy, *pair; (pair = strsep(&rest, "&"));) {
+        if (!*pair)
+            continue;
+        char *equals = strchrnul(pair, '=');
+        g_autofree char *value = decode(*equals ? equals + 1 : equals);
+        *equals = '\0';
+        g_autofree char *name = decode(pair);
+        if (!name || !value)
+            return fail(error, GOVMARK_ERROR_INPUT, "parameters must be percent-encoded UTF-8");
+        if (!read_pair(request, name, value, error))
+            return false;
+    }
+    return true;
+}
+
 /*
  * A read passes over what it does not know, and takes a form's empty field as absent. A write
  * cannot: "dryrun=true" or "dry_run=" must not go ahead for real.
  */
-static bool read_parameter(http_request *request, char *pair, govmark_error **error)
+static bool read_parameter(http_request *request, const char *name, char *value,
+                           govmark_error **error)
 {
-    char *equals = strchrnul(pair, '=');
-    g_autofree char *value = decode(*equals ? equals + 1 : equals);
-    *equals = '\0';
-    g_autofree char *name = decode(pair);
-    if (!name || !value)
-        return fail(error, GOVMARK_ERROR_INPUT, "parameters must be percent-encoded UTF-8");
-
     const http_parameter *parameter = route_parameter(request->route, name);
     if (request->route->access != ACCESS_WRITE && (!parameter || !*value))
         return true;
@@ -148,11 +181,20 @@ static bool read_parameter(http_request *request, char *pair, govmark_error **er
 
 bool request_read_parameters(http_request *request, const char *encoded, govmark_error **error)
 {
-    g_autofree char *copy = g_strdup(encoded);
-    for (char *rest = copy, *pair; (pair = strsep(&rest, "&"));)
-        if (*pair && !read_parameter(request, pair, error))
-            return false;
+    return read_pairs(request, encoded, read_parameter, error);
+}
+
+static bool read_field(http_request *request, const char *name, char *value,
+                       G_GNUC_UNUSED govmark_error **error)
+{
+    json_object_set_new(request->form, name, json_string(value));
     return true;
+}
+
+bool request_read_form(http_request *request, govmark_error **error)
+{
+    request->form = json_object();
+    return read_pairs(request, request->body->str, read_field, error);
 }
 
 const char *request_value(const http_request *request, const char *name)
@@ -165,12 +207,18 @@ bool request_flag(const http_request *request, const char *name)
     return field_is(request->query, name, "true") || field_is(request->query, name, "1");
 }
 
+int64_t request_number(const http_request *request, const char *name)
+{
+    const char *value = request_value(request, name);
+    return value ? g_ascii_strtoll(value, NULL, 10) : 0;
+}
+
 paging request_paging(const http_request *request)
 {
-    const char *limit = request_value(request, "limit");
+    int64_t limit = request_number(request, "limit");
     return (paging){
         .after = request_value(request, "cursor"),
-        .limit = limit ? MIN(g_ascii_strtoll(limit, NULL, 10), MAX_PAGE_SIZE) : USUAL_PAGE_SIZE,
+        .limit = limit ? MIN(limit, MAX_PAGE_SIZE) : USUAL_PAGE_SIZE,
         .newest_first = field_is(request->query, "order", "newest"),
     };
 }

@@ -9,6 +9,7 @@ typedef struct http_route http_route;
 typedef enum {
     HTTP_OK = 200,
     HTTP_ACCEPTED = 202,
+    HTTP_SEE_OTHER = 303,
     HTTP_BAD_REQUEST = 400,
     HTTP_UNAUTHORIZED = 401,
     HTTP_FORBIDDEN = 403,
@@ -36,6 +37,7 @@ typedef struct {
     const http_route *route;
     char *id;             /* the variable in the route's path */
     json_t *query;        /* the route's parameters that were given, as strings */
+    json_t *form;         /* the fields of a form that was sent to a route that writes */
     char *user;           /* of Basic authentication */
     govmark_store *store; /* borrowed while the handler runs */
 
@@ -43,6 +45,7 @@ typedef struct {
     http_status status;
     json_t *problem; /* the members of the problem that it failed with */
     const char *media_type;
+    char *location; /* of a redirection */
     char *reply;
 } http_request;
 
@@ -54,7 +57,15 @@ G_DEFINE_AUTOPTR_CLEANUP_FUNC(http_request, request_free)
 /* Bytes from a request as short, plain ASCII: the rest are percent-encoded. */
 char *request_printable(const char *bytes);
 
+/* Who to name in the history. */
+const char *request_actor(const http_request *request);
+
+/* Answers that a change is on disk, and tells the publisher that there may be work. */
+void request_accept_work(http_request *request);
+
 /* ---- Headers ---- */
+
+#define FORM_TYPE "application/x-www-form-urlencoded"
 
 void request_add_header(http_request *request, const char *name, const char *value);
 const char *request_header(const http_request *request, const char *lower_case_name);
@@ -71,9 +82,13 @@ bool request_prefers_html(const http_request *request);
 bool request_read_parameters(http_request *request, const char *encoded,
                              govmark_error **error) MUST_CHECK;
 
-/* A parameter's value, or NULL. */
+/* Fills in `form` from the body. */
+bool request_read_form(http_request *request, govmark_error **error) MUST_CHECK;
+
+/* A parameter's value, or else NULL, false or 0. */
 const char *request_value(const http_request *request, const char *name);
 bool request_flag(const http_request *request, const char *name);
+int64_t request_number(const http_request *request, const char *name);
 
 /* The page of a list that `cursor`, `limit` and `order` ask for. */
 paging request_paging(const http_request *request);

@@ -4,13 +4,13 @@
 
 #include "serve/request.h"
 
-enum { USUAL_PAGE_SIZE = 100, MAX_PAGE_SIZE = 1000, MAX_PARAMETERS = 5 };
+enum { USUAL_PAGE_SIZE = 100, MAX_PAGE_SIZE = 1000, MAX_PARAMETERS = 7 };
 
 #define PROBLEM_TYPE "application/problem+json"
 
 typedef struct {
     const char *name;
-    enum { TAKES_TEXT, TAKES_FLAG, TAKES_COUNT, TAKES_LOCALE, TAKES_CHOICE } type;
+    enum { TAKES_TEXT, TAKES_FLAG, TAKES_COUNT, TAKES_NUMBER, TAKES_LOCALE, TAKES_CHOICE } type;
     const char *description;
     const char *const *choices; /* ends with NULL */
 } http_parameter;
@@ -31,14 +31,14 @@ typedef void route_page(page_view *view, json_t *resource);
 
 struct http_route {
     const char *method;
-    const char *path;      /* may end with one {variable} */
+    const char *path;      /* one of its segments may be a {variable} */
     const char *operation; /* names the link that has every parameter, and the OpenAPI operation */
     const char *resource;  /* names the link to the bare path; NULL unless the method is GET */
     const char *summary;
     const http_parameter *parameters[MAX_PARAMETERS + 1];
     route_access access;
     const char *takes, *gives; /* schemas of the body and the reply, in openapi.json */
-    const char *body_type;     /* NULL for JSON */
+    const char *body_type;     /* NULL for JSON; FORM_TYPE for a write that pages' forms make */
     const char *media_type;    /* NULL for HAL */
     route_handler *handle;
     route_page *show; /* may be NULL */
@@ -56,8 +56,10 @@ void request_find_route(http_request *request);
 char *route_methods(const char *path);
 
 bool route_is_get(const http_route *route);
+bool route_takes_forms(const http_route *route);
 const char *route_media_type(const http_route *route);
 const http_route *route_for_resource(const char *resource);
+const http_route *route_for_operation(const char *operation);
 const http_parameter *route_parameter(const http_route *route, const char *name);
 
 /* Checks a value, and puts it in its normal form in place. */

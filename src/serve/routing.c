@@ -4,21 +4,25 @@
 #include "serve/routes.h"
 
 /* If `path` fits the route, the part that is its variable, or else NULL. */
-static const char *match_path(const http_route *route, const char *path)
+static char *match_path(const http_route *route, const char *path)
 {
     size_t fixed = strcspn(route->path, "{");
+    if (!route->path[fixed])
+        return strcmp(route->path, path) == 0 ? g_strdup("") : NULL;
     if (strncmp(route->path, path, fixed) != 0)
         return NULL;
-    const char *rest = path + fixed;
-    bool fits = route->path[fixed] ? *rest && !strchr(rest, '/') : !*rest;
-    return fits ? rest : NULL;
+
+    const char *variable = path + fixed;
+    size_t length = strcspn(variable, "/");
+    bool fits = length > 0 && strcmp(variable + length, strchr(route->path, '}') + 1) == 0;
+    return fits ? g_strndup(variable, length) : NULL;
 }
 
 void request_find_route(http_request *request)
 {
     const char *method = strcmp(request->method, "HEAD") == 0 ? "GET" : request->method;
     for (const http_route *route = HTTP_ROUTES; route->method; route++) {
-        const char *variable = match_path(route, request->path);
+        g_autofree char *variable = match_path(route, request->path);
         if (!variable || strcmp(route->method, method) != 0)
             continue;
 
@@ -33,16 +37,23 @@ void request_find_route(http_request *request)
 char *route_methods(const char *path)
 {
     GString *methods = g_string_new(NULL);
-    for (const http_route *route = HTTP_ROUTES; route->method; route++)
-        if (match_path(route, path))
+    for (const http_route *route = HTTP_ROUTES; route->method; route++) {
+        g_autofree char *variable = match_path(route, path);
+        if (variable)
             g_string_append_printf(methods, "%s%s", methods->len ? ", " : "",
                                    route_is_get(route) ? "GET, HEAD" : route->method);
+    }
     return g_string_free(methods, FALSE);
 }
 
 bool route_is_get(const http_route *route)
 {
     return strcmp(route->method, "GET") == 0;
+}
+
+bool route_takes_forms(const http_route *route)
+{
+    return g_strcmp0(route->body_type, FORM_TYPE) == 0;
 }
 
 const char *route_media_type(const http_route *route)
@@ -54,6 +65,15 @@ const http_route *route_for_resource(const char *resource)
 {
     const http_route *route = HTTP_ROUTES;
     while (route->method && g_strcmp0(route->resource, resource) != 0)
+        route++;
+    g_assert(route->method);
+    return route;
+}
+
+const http_route *route_for_operation(const char *operation)
+{
+    const http_route *route = HTTP_ROUTES;
+    while (route->method && strcmp(route->operation, operation) != 0)
         route++;
     g_assert(route->method);
     return route;
@@ -77,6 +97,7 @@ static char *describe_expected(const http_parameter *parameter, const char *valu
     case TAKES_FLAG:
         return g_strv_contains(flags, value) ? NULL : g_strdup("true or false");
     case TAKES_COUNT:
+    case TAKES_NUMBER:
         return g_ascii_string_to_signed(value, 10, 1, G_MAXINT64, NULL, NULL)
                    ? NULL
                    : g_strdup("a whole number from 1");
@@ -116,8 +137,11 @@ char *route_template(const http_route *route)
 char *route_expand(const http_route *route, const char *id, const json_t *query)
 {
     GString *address = g_string_new_len(route->path, (gssize)strcspn(route->path, "{"));
-    if (id)
+    const char *variable_end = strchr(route->path, '}');
+    if (variable_end) {
         g_string_append_uri_escaped(address, id, NULL, FALSE);
+        g_string_append(address, variable_end + 1);
+    }
 
     char separator = '?';
     for (const http_parameter *const *parameter = route->parameters; *parameter; parameter++) {

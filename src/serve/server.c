@@ -136,7 +136,7 @@ static bool serve(govmark_server *server, const govmark_store *store, govmark_er
 {
     g_autoptr(store_pool) writers = NULL;
     g_autoptr(store_pool) readers = NULL;
-    g_autoptr(queue_worker) worker = NULL;
+    g_autoptr(server_worker) worker = NULL;
     if (server->token_digest && !(writers = pool_open(store, GOVMARK_STORE_WRITE, error)))
         return false;
     if (!(readers = pool_open(store, GOVMARK_STORE_READ, error)))

@@ -31,7 +31,7 @@ struct govmark_server {
 
     /* These last only while it runs. */
     store_pool *readers, *writers; /* no writers without a token */
-    queue_worker *worker;          /* NULL without a publisher, or if nothing can write */
+    server_worker *worker;         /* NULL without a publisher, or if nothing can write */
 
     deadline_set *deadlines;
     counter_set *counters;

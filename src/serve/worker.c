@@ -1,8 +1,9 @@
 #include "serve/worker.h"
 
+#include "publish/publisher.h"
 #include "serve/server.h"
 
-struct queue_worker {
+struct server_worker {
     govmark_server *server;
     govmark_store *store;
     GThread *thread;
@@ -12,7 +13,7 @@ struct queue_worker {
 
 static bool observe(const govmark_row *row, void *context)
 {
-    queue_worker *worker = context;
+    server_worker *worker = context;
     bool is_fault = field_is(row->fields, "outcome", "error");
     g_mutex_lock(&worker->lock);
     g_free(worker->fault);
@@ -26,27 +27,27 @@ static bool observe(const govmark_row *row, void *context)
 
 static void *work(void *context)
 {
-    const queue_worker *worker = context;
+    const server_worker *worker = context;
     govmark_publisher_watch(worker->server->publisher, worker->store);
     return NULL;
 }
 
-queue_worker *worker_start(govmark_server *server, const govmark_store *store,
-                           govmark_error **error)
+server_worker *worker_start(govmark_server *server, const govmark_store *store,
+                            govmark_error **error)
 {
     govmark_store *own = store_open_again(store, GOVMARK_STORE_WRITE, error);
     if (!own)
         return NULL;
 
-    queue_worker *worker = g_new(queue_worker, 1);
-    *worker = (queue_worker){server, own};
+    server_worker *worker = g_new(server_worker, 1);
+    *worker = (server_worker){server, own};
     g_mutex_init(&worker->lock);
     govmark_publisher_set_observer(server->publisher, observe, worker);
     worker->thread = g_thread_new("publisher", work, worker);
     return worker;
 }
 
-void worker_finish(queue_worker *worker)
+void worker_finish(server_worker *worker)
 {
     govmark_publisher *publisher = worker->server->publisher;
     govmark_publisher_stop(publisher);
@@ -59,7 +60,15 @@ void worker_finish(queue_worker *worker)
     g_free(worker);
 }
 
-char *worker_fault(queue_worker *worker)
+const char *worker_target(const server_worker *worker)
+{
+    const govmark_publisher *publisher = worker->server->publisher;
+    if (!publisher->target)
+        return NULL;
+    return publisher_folder(publisher) ? "folder" : publisher->target->name;
+}
+
+char *worker_fault(server_worker *worker)
 {
     g_mutex_lock(&worker->lock);
     char *fault = g_strdup(worker->fault);

@@ -75,8 +75,11 @@ static void check_answer(govmark_server *server, const char *method, const char 
         request_add_header(request, "Content-Type", "application/x-www-form-urlencoded");
     }
     g_string_append_len(request->body, body->str, (gssize)body->len);
+
+    /* So that every input meets the same store, nothing is saved. */
+    if (is_browser)
+        g_string_replace(request->body, "step=confirm", "step=check", 0);
     if (dispatch_admit(request)) {
-        /* So that every input meets the same store. */
         json_object_set_new(request->query, "dry_run", json_string("true"));
         dispatch_answer(request);
     }

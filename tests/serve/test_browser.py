@@ -6,17 +6,21 @@ from pathlib import Path
 import pytest
 
 import chromium
+from served import eventually
 from support.command import FIXTURES
 from support.store import sql
 
 PAGES = {
     "home": "/", "contacts": "/contacts", "contact": "/contacts/1", "editions": "/editions",
-    "edition": "/editions/101", "queue": "/queue", "history": "/history?order=newest",
+    "edition": "/editions/101", "queue": "/queue?paused=true",
+    "history": "/history?order=newest",
     "preview": "/render?govspeak=%23%23+Help%0A%0A%5BContact:2%5D%0A%0A%5BContact:99%5D",
     "links": "/expanded-links/5b603b1e-bb82-4b5c-b462-bf873aeb9651",
-    "error": "/contacts/404",
+    "edit": "/contacts/1/edit", "add": "/add-contact",
+    "progress": "/contacts/1/progress?done=save&paused=true", "error": "/contacts/404",
 }
-CONTROLS = {"link", "button", "textbox", "searchbox"}
+CONTROLS = {"link", "button", "textbox", "searchbox", "checkbox"}
+PHONE = "[name=phone_numbers-0-number]"
 
 
 @pytest.fixture(scope="module")
@@ -32,8 +36,10 @@ def window(tmp_path_factory):
 def demo(window, govmark, serve):
     govmark.run("import", FIXTURES / "demo/site.jsonl", "--actor", "migration")
     govmark.run("contact", "put", FIXTURES / "demo/new-phone-number.json", "--actor", "whitehall")
-    sql(govmark, "UPDATE queue SET status = 'held', reason = ? WHERE id = 2",
-        "the Publishing API has a draft that the store lacks")
+    sql(govmark, "UPDATE queue SET status = 'held', reason = ? WHERE id IN (2, 3)",
+        "The Publishing API has a draft that the store lacks. Import that draft, or discard it.")
+    sql(govmark, "UPDATE queue SET status = 'failed', reason = ? WHERE id = 4",
+        "the Publishing API answered 422: base path is already reserved")
     return serve(launcher=window.beside)
 
 
@@ -45,21 +51,106 @@ def browser(window, demo):
     return window
 
 
+def inspect(browser, name, width):
+    """The page is styled, fits the window and names its controls."""
+    assert all("status of 4" in text for text in browser.complaints()), name
+    assert browser.evaluate("getComputedStyle(document.body).display") == "flex"
+    assert browser.evaluate("document.documentElement.scrollWidth") <= width, name
+
+    nodes = [(node["role"]["value"], node["name"]["value"])
+             for node in browser.call("Accessibility.getFullAXTree")["nodes"]
+             if "name" in node and not node["ignored"]]
+    assert {"banner", "navigation", "main", "heading"} <= {role for role, _ in nodes}
+    assert all(label for role, label in nodes if role in CONTROLS), name
+    if folder := os.environ.get("GOVMARK_SCREENSHOTS"):
+        Path(folder, f"{name}-{width}.png").write_bytes(browser.screenshot())
+
+
+def retype(browser, selector, text):
+    browser.evaluate(f"document.querySelector('{selector}').select()")
+    browser.type(selector, text)
+
+
 @pytest.mark.parametrize("width", [1200, 320])
 def test_every_page_is_styled_fits_the_window_and_names_its_controls(browser, demo, width):
     browser.resize(width, 800)
     for name, path in PAGES.items():
         browser.visit(demo.url + path)
-        assert all("status of 404" in text for text in browser.complaints()), path
-        assert browser.evaluate("getComputedStyle(document.body).display") == "flex"
-        assert browser.evaluate("document.documentElement.scrollWidth") <= width, path
+        inspect(browser, name, width)
 
-        nodes = [(node["role"]["value"], node["name"]["value"])
-                 for node in browser.call("Accessibility.getFullAXTree")["nodes"] if "name" in node]
-        assert {"banner", "navigation", "main", "heading"} <= {role for role, _ in nodes}
-        assert all(label for role, label in nodes if role in CONTROLS), path
-        if folder := os.environ.get("GOVMARK_SCREENSHOTS"):
-            Path(folder, f"{name}-{width}.png").write_bytes(browser.screenshot())
+
+@pytest.mark.parametrize("width", [1200, 320])
+def test_a_contact_is_edited_through_a_mistake_and_a_conflict(govmark, browser, demo, width):
+    browser.resize(width, 800)
+    browser.visit(demo.url + "/contacts/1")
+    browser.enter("[href$='/edit']")
+    retype(browser, PHONE, "1632960321")
+    browser.enter(PHONE)
+    eventually(lambda: browser.evaluate("document.activeElement.getAttribute('role')") == "alert")
+    assert "lost its leading zero" in browser.text(":focus")
+    inspect(browser, "mistake", width)
+
+    theirs = govmark.report("contact", "show", 1, "--locale", "en")[0] | {"title": "Ferry line"}
+    govmark.run("contact", "put", "--actor", "Bob", stdin=[theirs])
+    retype(browser, PHONE, "01632 960 321")
+    browser.enter(PHONE)
+    assert "by Bob" in browser.text("[role=alert]")
+    inspect(browser, "conflict", width)
+
+    browser.enter(PHONE)
+    assert browser.text("h1") == "Check your changes"
+    assert browser.evaluate("document.querySelectorAll('.app-changes dt').length") == 1
+    inspect(browser, "check", width)
+    browser.enter("[value=confirm]")
+    assert browser.text("[role=status]") == "The contact has been saved"
+    saved = str(govmark.report("contact", "show", 1, "--locale", "en"))
+    assert "01632 960 321" in saved and "Ferry line" in saved
+
+    browser.visit(demo.url + "/contacts/1")
+    browser.enter(".app-action button")
+    assert browser.text("ins") != browser.text("del") == "01632 960 321"
+    inspect(browser, "revert", width)
+
+
+def test_spare_entries_are_offered_one_at_a_time(browser, demo):
+    def offered():
+        return browser.evaluate("""[...document.querySelectorAll('summary')]
+            .filter(each => each.offsetHeight && /phone/.test(each.textContent)).length""")
+
+    browser.visit(demo.url + "/add-contact")
+    assert offered() == 1
+    browser.focus("summary")
+    browser.press("Enter")
+    assert offered() == 2
+
+
+@pytest.mark.parametrize("width", [1200, 320])
+def test_held_pages_are_forced_after_a_question(govmark, browser, demo, width):
+    browser.resize(width, 800)
+    browser.visit(demo.url + "/queue?paused=true")
+    browser.enter("[action^='/queue/force?status'] button")
+    assert browser.text("h1") == "Force 2 pages?"
+    inspect(browser, "force", width)
+    browser.enter(".app-danger")
+    assert govmark.report("queue", "--status", "held") == []
+
+
+def test_the_queue_refreshes_itself(govmark, browser, demo):
+    browser.visit(demo.url + "/queue")
+    govmark.run("queue", "drop")
+    while "lacks" in browser.text("main"):
+        browser.load(lambda: None)
+
+
+def test_large_counts_stay_on_one_line_on_a_phone(browser, demo):
+    browser.resize(320, 800)
+    browser.visit(demo.url + PAGES["progress"])
+    assert browser.evaluate("""[...document.querySelectorAll('.app-counts strong')].map(figure => {
+        const height = figure.offsetHeight;
+        figure.textContent = '1,234,567';
+        return figure.offsetHeight == height && figure.scrollWidth <= figure.offsetWidth;
+    })""") == [True] * 4
+    inspect(browser, "large-counts", 320)
 
 
 def test_a_keyboard_gets_from_a_search_to_a_page_that_uses_the_contact(browser, demo):

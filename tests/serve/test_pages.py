@@ -1,44 +1,17 @@
 """The markup of the pages. test_browser.py tries them in a browser."""
 
 import re
-from html.parser import HTMLParser
 from urllib.parse import urlencode
 
 import pytest
 
+from markup import Page
 from served import BROWSER
 from support.records import contact, content_id, edition
 from support.store import sql
 
 MARKUP = """<marquee x='1' y="2">&amp; %s"""
-OWN_LINK = re.compile(r"/(contacts|editions|expanded-links|queue|history|render)\b")
-VOID = {"meta", "link", "input", "br", "hr", "img"}
-
-
-class Page(HTMLParser):
-    """Also checks that every element is closed in order."""
-
-    def __init__(self, html):
-        super().__init__()
-        self.open, self.elements, self.pieces = [], [], []
-        self.feed(html)
-        assert self.open == []
-        self.text = " ".join(" ".join(self.pieces).split())
-
-    def handle_starttag(self, tag, attrs):
-        self.elements.append((tag, dict(attrs)))
-        if tag not in VOID:
-            self.open.append(tag)
-
-    def handle_endtag(self, tag):
-        assert tag in VOID or self.open.pop() == tag
-
-    def handle_data(self, data):
-        if "main" in self.open:
-            self.pieces.append(data)
-
-    def values(self, tag, attribute):
-        return [attrs.get(attribute) for name, attrs in self.elements if name == tag]
+OWN_LINK = re.compile(r"/(add-contact|contacts|editions|expanded-links|queue|history|render)\b")
 
 
 def crawl(server):
@@ -60,7 +33,7 @@ def server(govmark, serve):
 
 
 def test_contacts_have_search_and_usage_counts(server):
-    assert "Office 1 [Contact:1] in en 2 Office 2 [Contact:2] in en 0" in Page(
+    assert "Office 1 [Contact:1] in English 2 Office 2 [Contact:2] in English 0" in Page(
         server.page("/contacts?q=")).text
     assert "Office 1" not in Page(server.page("/contacts?q=+office+2")).text
     assert "No contact matches" in Page(server.page("/contacts?q=nowhere")).text
@@ -72,7 +45,7 @@ def test_a_contact_shows_its_block_its_pages_and_its_history(server):
     assert "contact_1" in page.values("div", "id")
     assert "Embedded in 2 pages" in page.text
     assert {"/editions/10", "/editions/11"} <= set(page.values("a", "href"))
-    assert '"01632 960 000" -> "01632 960 111"' in page.text
+    assert "Phone number From 01632 960 000 To 01632 960 111" in page.text
     assert page.text.index("by Ann") < page.text.index("contact 1 created")
 
 
@@ -88,8 +61,8 @@ def test_the_queue_gives_reasons(govmark, server):
     server.put(contact(1, "01632 960 111"))
     sql(govmark, "UPDATE queue SET status = 'held', reason = 'someone has a draft' WHERE id = 1")
     text = Page(server.page("/queue")).text
-    assert "1 Waiting to be sent 1 Held for a person 0 Failed" in text
-    assert "someone has a draft" in text and "contact 1 changed" in text
+    assert "1 Waiting 1 Held 0 Failed" in text
+    assert "Someone has a draft" in text and "contact 1 changed" in text
 
 
 def test_the_history_names_contacts_and_does_not_link_to_a_deletion(server):
@@ -114,6 +87,12 @@ def test_a_long_list_links_to_the_rest(govmark, serve):
     first = Page(server.page("/editions?contact=1"))
     [rest] = [attrs["href"] for _, attrs in first.elements if attrs.get("rel") == "next"]
     assert "/page-102" in Page(server.page(rest)).text
+
+
+def test_a_finding_quotes_a_mistyped_token_as_it_was_typed(server):
+    page = Page(server.page("/render?" + urlencode({"govspeak": "[contact:9]"})))
+    assert "[contact:9] is not a token" in page.text
+    assert "first-letter" not in server.page("/render")
 
 
 def test_a_long_list_of_findings_is_cut_short(server):
@@ -156,7 +135,7 @@ def test_users_text_stays_text(govmark, serve):
     for href, page in pages.items():
         assert not [tag for tag, attrs in page.elements
                     if tag == "marquee" or {"x", "y"} & attrs.keys()], href
-    for href in ("/contacts", "/contacts/1", "/editions/1", "/queue", "error"):
+    for href in ("/contacts", "/contacts/1", "/contacts/1/edit", "/editions/1", "/queue", "error"):
         assert MARKUP in pages[href].text
 
 

@@ -87,6 +87,7 @@ static bool fill_edition(http_request *request, govmark_change *change, json_t *
 {
     /* What a GET gave may be put back. */
     g_autoptr(json_t) record = read_record(request, "edition", notes, error);
+    json_object_del(record, "republishing");
     json_object_del(record, "_links");
     json_object_del(record, "_embedded");
     return record && change_put(change, record, error);
@@ -110,11 +111,10 @@ static bool describe_dependents(http_request *request, govmark_error **error)
     g_autoptr(json_t) rows = json_array();
     reference contact;
     if (!contact_reference(request->id, &contact, error) ||
-        !store_list_dependents(request->store, &contact, &page, row_collect, rows, error))
+        !store_list_dependents(request->store, &contact, &page, row_collect, rows, error) ||
+        !describe_editions(request->store, rows, error))
         return false;
 
-    for (size_t i = 0; i < json_array_size(rows); i++)
-        link_edition_row(json_array_get(rows, i));
     hal_set_link(request->problem, "dependents",
                  hal_link("editions", NULL, "contact", request->id, NULL));
     hal_embed(request->problem, "editions", g_steal_pointer(&rows));
@@ -148,17 +148,12 @@ static bool collect_sample(const govmark_row *row, void *context)
 {
     sample *taken = context;
     taken->has_more = json_array_size(taken->rows) == taken->limit;
-    if (taken->has_more)
-        return false;
-    link_edition_row(row->fields);
-    return row_collect(row, taken->rows);
+    return !taken->has_more && row_collect(row, taken->rows);
 }
 
 /* Other writers wait while the pages are rendered, so only so many are shown. */
-static bool preview(const http_request *request, govmark_change *change, json_t *result,
-                    govmark_error **error)
+bool preview_change(govmark_change *change, size_t limit, json_t *result, govmark_error **error)
 {
-    size_t limit = (size_t)request_paging(request).limit;
     sample editions = {json_array(), limit}, linking = {json_array(), limit};
     hal_embed(result, "editions", editions.rows);
     hal_embed(result, "linking", linking.rows);
@@ -166,39 +161,33 @@ static bool preview(const http_request *request, govmark_change *change, json_t 
         !govmark_change_preview_linking(change, collect_sample, &linking, error))
         return false;
     json_object_set_new(result, "truncated", json_boolean(editions.has_more || linking.has_more));
-    return true;
+    return describe_editions(change_store(change), editions.rows, error) &&
+           describe_editions(change_store(change), linking.rows, error);
 }
 
-static bool commit(http_request *request, govmark_change *change, govmark_error **error)
+static bool finish(http_request *request, govmark_change *change, json_t *result,
+                   govmark_error **error)
 {
+    if (request_flag(request, "dry_run"))
+        return preview_change(change, (size_t)request_paging(request).limit, result, error);
     if (!govmark_change_commit(change, error))
         return false;
-    if (request->server->publisher)
-        govmark_publisher_wake(request->server->publisher);
-    request->status = HTTP_ACCEPTED;
+    request_accept_work(request);
     return true;
-}
-
-static const char *actor_of(const http_request *request)
-{
-    const char *named = request_value(request, "actor");
-    return named ? named : request->user ? request->user : "http";
 }
 
 static json_t *make_change(http_request *request, const change_kind *kind, govmark_error **error)
 {
-    bool dry_run = request_flag(request, "dry_run");
     g_autoptr(govmark_change) change = govmark_change_new(request->store);
     g_autoptr(json_t) notes = json_array();
     g_autoptr(json_t) result = hal_resource(request);
     if ((request->route->takes && !check_is_object(request->body, error)) ||
-        !govmark_change_set_actor(change, actor_of(request), error) ||
-        !kind->fill(request, change, notes, error) ||
-        !(dry_run ? preview(request, change, result, error) : commit(request, change, error)))
+        !govmark_change_set_actor(change, request_actor(request), error) ||
+        !kind->fill(request, change, notes, error) || !finish(request, change, result, error))
         return NULL;
 
     json_object_update(result, govmark_change_summary(change)->fields);
-    json_object_set_new(result, "dry_run", json_boolean(dry_run));
+    json_object_set_new(result, "dry_run", json_boolean(request_flag(request, "dry_run")));
     json_object_set(result, "notes", notes);
     if (kind->type)
         hal_set_link(result, "dependents",

@@ -1,5 +1,7 @@
 #include "serve/api/handlers.h"
 
+enum { PAGES_SHOWN = 25 };
+
 static void link_contact(json_t *contact)
 {
     g_autofree char *key = hal_key(contact);
@@ -30,6 +32,13 @@ static void link_translations(json_t *contact, const json_t *translations)
     }
 }
 
+json_t *link_contact_preview(const json_t *contact)
+{
+    g_autofree char *key = hal_key(contact);
+    g_autofree char *token = g_strdup_printf("[Contact:%s]", key);
+    return hal_link("preview", NULL, "govspeak", token, "locale", hal_locale(contact), NULL);
+}
+
 json_t *api_get_contact(http_request *request, govmark_error **error)
 {
     g_autoptr(json_t) wanted = json_array();
@@ -41,10 +50,36 @@ json_t *api_get_contact(http_request *request, govmark_error **error)
 
     json_t *contact = json_incref(json_array_get(wanted, 0));
     g_autofree char *key = hal_key(contact);
-    g_autofree char *token = g_strdup_printf("[Contact:%s]", key);
+    const char *locale = hal_locale(contact);
     link_contact(contact);
     link_translations(contact, translations);
-    hal_set_link(contact, "preview",
-                 hal_link("preview", NULL, "govspeak", token, "locale", hal_locale(contact), NULL));
+    hal_set_link(contact, "preview", link_contact_preview(contact));
+    hal_set_link(contact, "progress", hal_link("progress", key, "locale", locale, NULL));
+    if (field_text(contact, "content_id"))
+        hal_set_link(contact, "hosts",
+                     hal_link("editions", NULL, "block", field_text(contact, "content_id"), NULL));
+    hal_set_link(contact, "edit-form", hal_link("contact-form", key, "locale", locale, NULL));
+    hal_set_link(contact, "translation-form",
+                 hal_link("new-contact-form", NULL, "contact", key, NULL));
     return contact;
+}
+
+json_t *api_get_progress(http_request *request, govmark_error **error)
+{
+    g_autoptr(json_t) contact = api_get_contact(request, error);
+    g_autoptr(json_t) counts = json_object();
+    g_autoptr(json_t) editions = json_array();
+    reference subject;
+    if (!contact || !contact_reference(request->id, &subject, error) ||
+        !store_survey_pages(request->store, &subject, counts, editions, PAGES_SHOWN, error) ||
+        !describe_editions(request->store, editions, error))
+        return NULL;
+
+    json_t *progress = hal_resource(request);
+    json_object_set(progress, "pages", counts);
+    hal_set_link(progress, "contact", hal_link_to("contact", contact));
+    hal_set_link(progress, "dependents", json_incref(hal_get_link(contact, "dependents")));
+    hal_set_link(progress, "queue", hal_link("queue", NULL, NULL));
+    hal_embed(progress, "editions", g_steal_pointer(&editions));
+    return progress;
 }

@@ -39,6 +39,8 @@ static json_t *parameter_schema(const http_parameter *parameter)
 {
     if (parameter->type == TAKES_FLAG)
         return json_pack("{ss sb}", "type", "boolean", "default", false);
+    if (parameter->type == TAKES_NUMBER)
+        return json_pack("{ss si}", "type", "integer", "minimum", 1);
     if (parameter->type == TAKES_COUNT)
         return json_pack("{ss si si si}", "type", "integer", "minimum", 1, "maximum", MAX_PAGE_SIZE,
                          "default", USUAL_PAGE_SIZE);
@@ -55,7 +57,7 @@ static json_t *describe_parameters(const http_route *route)
     const char *variable = strchr(route->path, '{');
     if (variable)
         json_array_append_new(parameters, json_pack("{ss% ss sb s{ss}}", "name", variable + 1,
-                                                    strlen(variable) - strlen("{}"), "in", "path",
+                                                    strcspn(variable + 1, "}"), "in", "path",
                                                     "required", true, "schema", "type", "string"));
     for (const http_parameter *const *each = route->parameters; *each; each++)
         json_array_append_new(parameters, json_pack("{ss ss ss so}", "name", (*each)->name, "in",

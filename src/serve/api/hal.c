@@ -6,20 +6,36 @@ static json_t *link_to_route(const http_route *route, const char *id, const json
     return json_pack("{ss}", "href", href);
 }
 
-json_t *hal_link(const char *resource, const char *id, ...)
+static json_t *link_with_pairs(const http_route *route, const char *id, va_list pairs)
 {
-    const http_route *route = route_for_resource(resource);
     g_autoptr(json_t) query = json_object();
-    va_list pairs;
-    va_start(pairs, id);
     for (const char *name; (name = va_arg(pairs, const char *));) {
         const char *value = va_arg(pairs, const char *);
         g_assert(route_parameter(route, name));
         if (value)
             json_object_set_new(query, name, json_string(value));
     }
-    va_end(pairs);
     return link_to_route(route, id, query);
+}
+
+json_t *hal_link(const char *resource, const char *id, ...)
+{
+    va_list pairs;
+    va_start(pairs, id);
+    json_t *link = link_with_pairs(route_for_resource(resource), id, pairs);
+    va_end(pairs);
+    return link;
+}
+
+json_t *hal_action(const char *operation, const char *id, ...)
+{
+    const http_route *route = route_for_operation(operation);
+    va_list pairs;
+    va_start(pairs, id);
+    json_t *link = link_with_pairs(route, id, pairs);
+    va_end(pairs);
+    json_object_set_new(link, "method", json_string(route->method));
+    return link;
 }
 
 char *hal_key(const json_t *row)
@@ -81,6 +97,7 @@ json_t *hal_list(const http_request *request, const paging *page, const char *na
     json_t *list = hal_resource(request);
     g_autoptr(json_t) query = json_copy(request->query);
     json_object_del(query, "cursor");
+    json_object_del(query, "done");
     if (page->after)
         hal_set_link(list, "first", link_to_route(request->route, NULL, query));
     if (*page->next) {
@@ -88,7 +105,7 @@ json_t *hal_list(const http_request *request, const paging *page, const char *na
         hal_set_link(list, "next", link_to_route(request->route, NULL, query));
     }
 
-    for (size_t i = 0; i < json_array_size(items); i++)
+    for (size_t i = 0; link_item && i < json_array_size(items); i++)
         link_item(json_array_get(items, i));
     hal_embed(list, name, items);
     return list;

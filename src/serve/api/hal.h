@@ -10,6 +10,9 @@
 /* `id` may be NULL. Pairs of a parameter and its value follow; a NULL value is left out. */
 json_t *hal_link(const char *resource, const char *id, ...) G_GNUC_NULL_TERMINATED;
 
+/* The same for an operation that is not a GET. The link has its `method`. */
+json_t *hal_action(const char *operation, const char *id, ...) G_GNUC_NULL_TERMINATED;
+
 /* A link to the "contact" or "edition" that a record or a row names, with its title. */
 json_t *hal_link_to(const char *resource, const json_t *row);
 
@@ -29,7 +32,7 @@ void hal_embed(json_t *resource, const char *name, json_t *value);
 /* An empty resource whose `self` is what was asked for. */
 json_t *hal_resource(const http_request *request);
 
-/* One page of a list, with `first` and `next`. `link_item` adds the links of each item. */
+/* One page of a list, with `first` and `next`. `link_item`, if given, adds each one's links. */
 json_t *hal_list(const http_request *request, const paging *page, const char *name, json_t *items,
                  void (*link_item)(json_t *item));
 

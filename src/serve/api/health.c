@@ -45,7 +45,7 @@ json_t *api_get_readiness(http_request *request, govmark_error **error)
 
 json_t *api_get_metrics(http_request *request, govmark_error **error)
 {
-    g_autoptr(json_t) counts = queue_counts(request->store, error);
+    g_autoptr(json_t) counts = queue_state(request, error);
     if (!counts)
         return NULL;
 

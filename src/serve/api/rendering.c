@@ -11,8 +11,7 @@
 static bool is_form(const http_request *request)
 {
     const char *body = request->body->str;
-    return request_body_is(request, "application/x-www-form-urlencoded") &&
-           body[strspn(body, " \t\r\n")] != '{';
+    return request_body_is(request, FORM_TYPE) && body[strspn(body, " \t\r\n")] != '{';
 }
 
 static json_t *read_parameters(http_request *request, govmark_error **error)

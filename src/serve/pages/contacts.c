@@ -2,16 +2,9 @@
 
 /* ---- The list ---- */
 
-void put_search(page_view *view)
+void put_contact_search(page_view *view)
 {
-    g_autofree char *action = view_address("contacts", NULL, NULL);
-    view_put(view,
-             "<form class='app-search' role='search' action='%s'>\n"
-             "<label for='app-q'>Search contacts</label>\n"
-             "<p id='app-q-hint' class='app-aside'>By name, number, address or id</p>\n"
-             "<div><input id='app-q' name='q' type='search' value='%s' "
-             "aria-describedby='app-q-hint'>\n<button>Search</button></div>\n</form>\n",
-             action, text_or(view->request->query, "q", ""));
+    put_search(view, "contacts", "By name, phone number, address or id");
 }
 
 static void put_contact_row(page_view *view, const json_t *contact)
@@ -25,15 +18,21 @@ static void put_contact_row(page_view *view, const json_t *contact)
     size_t i;
     json_t *locale;
     json_array_foreach (json_object_get(contact, "locales"), i, locale)
-        view_put(view, "%s%s", i ? ", " : "in ", json_string_value(locale));
-    view_put(view, "</p></th><td class='app-number'>%ld</td></tr>\n",
-             (long)field_number(contact, "pages"));
+        put_language(view, i ? ", " : "in ", json_string_value(locale));
+    g_autofree char *pages = count_of(field_number(contact, "pages"), NULL);
+    view_put(view, "</p></th><td class='app-number'>%s</td></tr>\n", pages);
 }
 
 void page_contacts(page_view *view, json_t *list)
 {
     view_heading(view, NULL, "Contacts", NULL);
-    put_search(view);
+    put_contact_search(view);
+    g_autofree char *form = view_address("new-contact-form", NULL, NULL);
+    if (view_can_write(view))
+        view_put(view,
+                 "<p class='app-submit'><a class='app-button app-secondary' href='%s'>Add a "
+                 "contact</a></p>\n",
+                 form);
 
     const json_t *contacts = hal_embedded(list, "contacts");
     if (json_array_size(contacts)) {
@@ -51,20 +50,32 @@ void page_contacts(page_view *view, json_t *list)
 
 /* ---- One contact ---- */
 
-static void put_translations(page_view *view, const json_t *contact)
+/* Links to the languages that the contact is in, other than this one. */
+static void put_translations(page_view *view, const json_t *contact, const char *separator)
 {
     size_t i;
     json_t *link;
-    view_put(view, "<div><dt>Languages</dt><dd>");
     json_array_foreach (hal_get_link(contact, "translations"), i, link) {
         const char *locale = field_text(link, "hreflang");
         if (field_is(contact, "locale", locale))
-            view_put(view, "%s<strong>%s</strong>", i ? ", " : "", locale);
-        else
-            view_put(view, "%s<a href='%s' hreflang='%s'>%s</a>", i ? ", " : "",
-                     field_text(link, "href"), locale, locale);
+            continue;
+        view_put(view, "%s<a href='%s' hreflang='%s'>", separator, field_text(link, "href"),
+                 locale);
+        put_language(view, "", locale);
+        view_put(view, "</a>");
+        separator = ", ";
     }
-    view_put(view, "</dd></div>\n");
+}
+
+/* Each translation has its own copy of the phone numbers, which is easily forgotten. */
+void put_other_languages(page_view *view, const json_t *contact)
+{
+    if (json_array_size(hal_get_link(contact, "translations")) < 2)
+        return;
+    view_put(view, "<p class='app-notice' data-word='warning'>This change is only in ");
+    put_language(view, "", field_text(contact, "locale"));
+    put_translations(view, contact, ". You may need to make it in ");
+    view_put(view, " too.</p>\n");
 }
 
 static void put_block(page_view *view, const json_t *contact)
@@ -78,8 +89,10 @@ static void put_block(page_view *view, const json_t *contact)
     view_put(view, "<dl class='app-facts'>\n");
     put_fact(view, "Embed with", token, true);
     put_fact(view, "Content id", field_text(contact, "content_id"), true);
-    put_translations(view, contact);
-    view_put(view, "<div><dt>Updated</dt><dd>");
+    view_put(view, "<div><dt>Languages</dt><dd>");
+    put_language(view, "", field_text(contact, "locale"));
+    put_translations(view, contact, ", ");
+    view_put(view, "</dd></div>\n<div><dt>Updated</dt><dd>");
     put_time(view, text_or(contact, "updated_at", ""));
     view_put(view, "</dd></div>\n</dl></section>\n");
 }
@@ -88,13 +101,17 @@ static void put_dependents(page_view *view, const json_t *contact)
 {
     const char *href = hal_href(contact, "dependents");
     g_autoptr(json_t) dependents = view_follow(view, href, "limit=25");
-    long pages = (long)field_number(contact, "pages");
-    view_put(view, "<section><h2>Embedded in %ld page%s</h2>\n", pages, pages == 1 ? "" : "s");
+    json_int_t pages = field_number(contact, "pages");
+    g_autofree char *count = count_of(pages, "page");
+    view_put(view, "<section><h2>Embedded in %s</h2>\n", count);
     if (json_array_size(hal_embedded(dependents, "editions")) > (size_t)pages)
         view_put(view, "<p class='app-aside app-field'>A page that is live and has a draft is "
                        "listed twice.</p>\n");
     put_editions(view, dependents, "No draft or live page embeds this contact.");
     put_more(view, dependents, href, "See all the pages");
+    if (pages)
+        view_put(view, "<p class='app-paging'><a href='%s'>See how many are up to date</a></p>\n",
+                 hal_href(contact, "progress"));
     view_put(view, "</section>\n");
 }
 
@@ -102,10 +119,16 @@ void page_contact(page_view *view, json_t *contact)
 {
     view_heading(view, "Contact", text_or(contact, "title", "Untitled"),
                  field_text(contact, "locale"));
+    if (view_can_write(view))
+        view_put(view,
+                 "<p class='app-submit'><a class='app-button' href='%s'>Edit contact</a> "
+                 "<a href='%s'>Add a translation</a></p>\n",
+                 hal_href(contact, "edit-form"), hal_href(contact, "translation-form"));
     view_put(view, "<div class='app-columns app-narrow-first'>\n");
     put_block(view, contact);
     view_put(view, "<div>\n");
     put_dependents(view, contact);
+    put_hosts(view, contact);
     put_recent_history(view, hal_href(contact, "history"), "No changes have been recorded.");
     view_put(view, "</div>\n</div>\n");
 }

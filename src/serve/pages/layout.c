@@ -4,6 +4,7 @@
 
 #include "render/render.h"
 #include "serve/dispatch.h"
+#include "serve/guard.h"
 #include "service.css.h"
 
 static const char ICON[] = "data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' "
@@ -50,8 +51,37 @@ void view_heading(page_view *view, const char *caption, const char *title, const
              title);
 }
 
+void view_open_problem(page_view *view, const char *heading)
+{
+    view_put(view, "<div class='app-problem' role='alert' tabindex='-1' autofocus>\n<h2>%s</h2>\n",
+             heading);
+}
+
+bool view_can_write(const page_view *view)
+{
+    return view->request->server->token_digest != NULL;
+}
+
+void view_open_form(page_view *view, const char *action, const char *class)
+{
+    g_autofree char *key = guard_form_key(view->request->server);
+    view_put(view,
+             "<form class='%s' method='post' action='%s' novalidate>\n"
+             "<input type='hidden' name='" FORM_KEY_FIELD "' value='%s'>\n",
+             class, action, key);
+}
+
+void view_redirect(page_view *view, const char *href)
+{
+    view->redirect = g_strdup(href);
+    view_heading(view, NULL, "Done", NULL);
+    view_put(view, "<p><a href='%s'>Continue</a></p>\n", href);
+}
+
 char *view_add_query(const char *href, const char *query)
 {
+    if (!query)
+        return g_strdup(href);
     return g_strconcat(href, strchr(href, '?') ? "&" : "?", query, NULL);
 }
 
@@ -90,8 +120,10 @@ static void put_top(page_view *view, const char *title)
     view_put(view,
              "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
              "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-             "<title>%s - govmark</title>\n<link rel=\"icon\" href=\"%s\">\n",
-             title, ICON);
+             "<title>%s%s - govmark</title>\n<link rel=\"icon\" href=\"%s\">\n",
+             view->request->status >= HTTP_BAD_REQUEST ? "Error: " : "", title, ICON);
+    if (view->refresh_seconds)
+        view_put(view, "<meta http-equiv=\"refresh\" content=\"%u\">\n", view->refresh_seconds);
 
     /* Inline, and allowed by its hash, so that even a refusal for want of the token is styled. */
     g_string_append_printf(view->out, "<style>%s</style>\n", view->request->server->stylesheet);
@@ -116,12 +148,10 @@ static void put_bottom(page_view *view)
         "</main>\n<footer class='app-footer'><div class='app-width'>\n"
         "<span>govmark %s%s</span> <a href='%s'>OpenAPI document</a> <a href='%s'>Metrics</a>\n"
         "</div></footer>\n</body>\n</html>\n",
-        govmark_version(), view->request->server->token_digest ? "" : ", read-only", openapi,
-        metrics);
+        govmark_version(), view_can_write(view) ? "" : ", read-only", openapi, metrics);
 }
 
-char *view_render(const http_request *request, route_page *show, json_t *resource,
-                  govmark_error **error)
+char *view_render(http_request *request, route_page *show, json_t *resource, govmark_error **error)
 {
     g_autoptr(GString) content = g_string_new(NULL);
     page_view view = {request, content};
@@ -132,6 +162,10 @@ char *view_render(const http_request *request, route_page *show, json_t *resourc
         return NULL;
     }
 
+    if (view.redirect) {
+        request->status = HTTP_SEE_OTHER;
+        request->location = view.redirect;
+    }
     view.out = g_string_new(NULL);
     put_top(&view, title);
     g_string_append_len(view.out, content->str, (gssize)content->len);
