@@ -4,7 +4,7 @@
 
 #include "serve/routes.h"
 
-enum { MAX_PRINTED_BYTES = 512 };
+enum { MAX_PRINTED_BYTES = 512, MAX_MEDIA_RANGES = 32 };
 
 /* A proxy may send the whole URL: "http://host/path". */
 static const char *skip_origin(const char *address)
@@ -111,11 +111,14 @@ bool request_body_is(const http_request *request, const char *pattern)
     return g_str_is_ascii(type) && g_pattern_match_simple(pattern, type);
 }
 
-/* JSON wins a tie, so a client that takes anything gets the API. */
+/*
+ * JSON wins a tie, so a client that takes anything gets the API. A stranger's refusal comes this
+ * way too, so the header is split only so far.
+ */
 bool request_prefers_html(const http_request *request)
 {
     const char *accept = request_header(request, "accept");
-    g_auto(GStrv) ranges = g_strsplit(accept ? accept : "", ",", 0);
+    g_auto(GStrv) ranges = g_strsplit(accept ? accept : "", ",", MAX_MEDIA_RANGES);
     double html = 0, json = 0;
     for (char **range = ranges; *range; range++) {
         g_autofree char *type = bare_media_type(*range);

@@ -38,7 +38,7 @@ static const http_parameter
 // clang-format off
 const http_route HTTP_ROUTES[] = {
     {"GET", "/", "get-root", "root", "Links to everything else",
-     .gives = "Resource", .handle = api_get_root, .show = page_home},
+     .gives = "Root", .handle = api_get_root, .show = page_home},
 
     {"GET", "/contacts", "list-contacts", "contacts", "Contacts, and how many pages use each",
      {&SEARCH, &LIMIT, &CURSOR},
@@ -67,7 +67,7 @@ const http_route HTTP_ROUTES[] = {
      "A form to add a contact, or a translation of one", {&CONTACT},
      .gives = "Form", .handle = api_get_new_contact_form, .show = page_contact_form},
     {"POST", "/add-contact", "send-new-contact-form", NULL, "Take that form a step further",
-     .access = ACCESS_WRITE, .takes = "FormFields", .body_type = FORM_TYPE, .gives = "Form",
+     {&CONTACT}, ACCESS_WRITE, .takes = "FormFields", .body_type = FORM_TYPE, .gives = "Form",
      .handle = api_send_contact_form, .show = page_contact_form},
 
     {"GET", "/editions", "list-editions", "editions",

@@ -200,7 +200,7 @@ def test_adding_never_replaces(server, ann):
     page = ann.press("Continue", {"title": "Other", "contact": "2"}, status=409)
     assert "already a contact" in page.text
     page = ann.press("Continue", {"contact": "twelve", "locale": "Elvish"}, status=422)
-    assert "Enter a contact number" in page.text and "Enter a language" in page.text
+    assert "Enter an ID" in page.text and "Enter a language" in page.text
     assert ann.value("contact") == "twelve"
     save(ann, {"contact": "12", "locale": "EN"})
     assert (stored(server, 12)["title"], stored(server, 2)["title"]) == ("Other", "Office 2")
@@ -221,6 +221,8 @@ def test_a_contact_that_shares_a_content_id_is_edited_by_itself(server, ann):
     server.put(contact(5, "01632 960 005", content_id=OFFICE["content_id"]))
     save(ann, {PHONE: "01632 960 111"})
     assert numbers(server)[0] == "01632 960 111" and "01632 960 005" in str(stored(server, 5))
+    assert "By itself, it means Office 5" in ann.visit("/contacts/1").text
+    assert "By itself" not in ann.visit("/contacts/5").text
 
 
 # ---- Reverting ----

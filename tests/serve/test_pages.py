@@ -1,12 +1,13 @@
 """The markup of the pages. test_browser.py tries them in a browser."""
 
 import re
+import socket
 from urllib.parse import urlencode
 
 import pytest
 
 from markup import Page
-from served import BROWSER
+from served import BROWSER, eventually
 from support.records import contact, content_id, edition
 from support.store import sql
 
@@ -99,6 +100,18 @@ def test_a_long_list_of_findings_is_cut_short(server):
     text = "".join(f"[Contact:{number}]\n\n" for number in range(100, 205))
     page = Page(server.page("/render?" + urlencode({"govspeak": text})))
     assert page.text.count("dangling-contact") == 100 and "And 5 more." in page.text
+
+
+def test_the_front_page_says_when_the_message_queue_is_down(govmark, server, serve):
+    assert "Message queue" not in Page(server.page("/")).text
+    with socket.socket() as closed:
+        closed.bind(("127.0.0.1", 0))
+        govmark.env["RABBITMQ_URL"] = f"amqp://me:hidden-word@127.0.0.1:{closed.getsockname()[1]}"
+        follower = serve("--message-queue", "changes")
+        eventually(lambda: follower.get("/").json["message_queue"]["error"])
+        text = Page(follower.page("/")).text
+    assert "Not connected" in text and "cannot connect" in text and "hidden-word" not in text
+    assert "None since the server started" in text and "0 rejected" in text
 
 
 def test_an_error_is_a_page_too(server):

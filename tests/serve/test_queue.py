@@ -4,6 +4,7 @@ import pytest
 
 from markup import Page, Person
 from served import eventually
+from support.fake_api import TOKEN, FakeApi, Reply
 from support.records import contact, content_id, edition
 from support.store import sql
 
@@ -23,6 +24,14 @@ def server(govmark, serve):
         sql(govmark, "UPDATE queue SET status = ?, reason = ? WHERE content_id = ?", status, reason,
             content_id(f"page-{n}"))
     return started
+
+
+@pytest.fixture
+def app(govmark):
+    with FakeApi() as owner:
+        owner.intercept = lambda call: Reply(202)
+        govmark.env["GOVMARK_NOTIFY_TOKEN"] = TOKEN
+        yield owner
 
 
 def job_of(server, number):
@@ -78,6 +87,16 @@ def test_progress_counts_a_page_once_and_puts_trouble_first(server):
     assert progress.json["pages"] == {
         "failed": 1, "held": 6, "dropped": 0, "waiting": 1, "notified": 0, "up-to-date": 0}
     assert [row["id"] for row in progress.embedded("editions")] == [*PAGES, 20]
+
+
+def test_a_page_whose_app_was_told_is_not_called_up_to_date(govmark, serve, app):
+    govmark.record(contact(1), edition(1, "page", "[Contact:1]"))
+    server = serve("--notify", app.url)
+    server.put(contact(1, "01632 960 111"))
+    eventually(lambda: states(server) == {1: "notified"})
+    assert "The publishing app has been told" in Page(server.page("/contacts/1/progress")).text
+    assert "govmark tells the publishing app" in Page(server.page("/queue")).text
+    assert "Notified" in Page(server.page("/history")).text
 
 
 # ---- The API ----

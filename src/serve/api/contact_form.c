@@ -47,8 +47,9 @@ static json_t *go_to(const editing *edit, const char *step)
 
     g_autofree char *key = hal_key(edit->draft);
     const char *locale = field_text(edit->draft, "locale");
+    const char *original = request_value(edit->request, "contact");
     hal_set_link(form, "send",
-                 edit->is_new ? hal_action("send-new-contact-form", NULL, NULL)
+                 edit->is_new ? hal_action("send-new-contact-form", NULL, "contact", original, NULL)
                               : hal_action("send-contact-form", key, "locale", locale, NULL));
     if (edit->base)
         hal_set_link(form, "contact", hal_link_to("contact", edit->base));
@@ -131,7 +132,7 @@ static void read_new_key(const editing *edit, const char *typed)
     json_object_del(edit->draft, "id");
     json_object_del(edit->draft, "content_id");
     if (!contact_reference(*key ? key : made, &named, NULL))
-        complain(edit, "contact", "Enter a contact number like 12, or leave it empty");
+        complain(edit, "contact", "Enter an ID like 12, or leave it empty");
     else if (named.id)
         json_object_set_new(edit->draft, "id", json_integer(named.id));
     else
@@ -223,7 +224,7 @@ static json_t *refuse_conflict(editing *edit, json_t *stored)
 {
     edit->request->status = HTTP_CONFLICT;
     if (edit->is_new)
-        complain(edit, "contact", "There is already a contact with this number in this language");
+        complain(edit, "contact", "There is already a contact with this ID in this language");
     else
         rebase(edit, stored);
     return go_to(edit, "edit");
@@ -275,7 +276,8 @@ static json_t *try_draft(editing *edit, govmark_error **error)
         return NULL;
 
     /* A button that is pressed twice finds its own change, which is no conflict. */
-    if (differ(edit->base, stored) && differ(stored, edit->draft))
+    bool is_as_it_was = edit->base == stored || json_equal(edit->base, stored);
+    if (!is_as_it_was && differ(stored, edit->draft))
         return refuse_conflict(edit, stored);
     return (field_is(request->form, "step", "confirm") ? confirm : check)(edit, change, error);
 }

@@ -39,13 +39,33 @@ json_t *link_contact_preview(const json_t *contact)
     return hal_link("preview", NULL, "govspeak", token, "locale", hal_locale(contact), NULL);
 }
 
+/* Numbers may share a content id. Whatever names only the content id gets just one of them. */
+static bool link_content_id(govmark_store *store, json_t *contact, govmark_error **error)
+{
+    const char *content_id = field_text(contact, "content_id");
+    if (!content_id)
+        return true;
+    g_autoptr(json_t) rows = json_array();
+    if (!govmark_show_contact(store, content_id, NULL, row_collect, rows, error))
+        return false;
+
+    const json_t *meant = json_array_get(rows, 0);
+    if (field_number(meant, "id") == field_number(contact, "id"))
+        hal_set_link(contact, "hosts", hal_link("editions", NULL, "block", content_id, NULL));
+    else
+        hal_set_link(contact, "by-content-id", hal_link_to("contact", meant));
+    return true;
+}
+
 json_t *api_get_contact(http_request *request, govmark_error **error)
 {
     g_autoptr(json_t) wanted = json_array();
     g_autoptr(json_t) translations = json_array();
     if (!govmark_show_contact(request->store, request->id, request_value(request, "locale"),
                               row_collect, wanted, error) ||
-        !govmark_show_contact(request->store, request->id, NULL, row_collect, translations, error))
+        !govmark_show_contact(request->store, request->id, NULL, row_collect, translations,
+                              error) ||
+        !link_content_id(request->store, json_array_get(wanted, 0), error))
         return NULL;
 
     json_t *contact = json_incref(json_array_get(wanted, 0));
@@ -55,9 +75,6 @@ json_t *api_get_contact(http_request *request, govmark_error **error)
     link_translations(contact, translations);
     hal_set_link(contact, "preview", link_contact_preview(contact));
     hal_set_link(contact, "progress", hal_link("progress", key, "locale", locale, NULL));
-    if (field_text(contact, "content_id"))
-        hal_set_link(contact, "hosts",
-                     hal_link("editions", NULL, "block", field_text(contact, "content_id"), NULL));
     hal_set_link(contact, "edit-form", hal_link("contact-form", key, "locale", locale, NULL));
     hal_set_link(contact, "translation-form",
                  hal_link("new-contact-form", NULL, "contact", key, NULL));

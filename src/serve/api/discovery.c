@@ -3,6 +3,7 @@
 
 #include "openapi.json.h"
 #include "serve/api/handlers.h"
+#include "serve/follow.h"
 
 /* ---- The root ---- */
 
@@ -28,8 +29,9 @@ json_t *api_get_root(http_request *request, G_GNUC_UNUSED govmark_error **error)
         if (!route->resource || route->parameters[0])
             hal_set_link(root, route->operation, describe_link(route, template));
     }
-    json_object_update_new(root, json_pack("{ss sb}", "version", govmark_version(), "read_only",
-                                           !request->server->token_digest));
+    json_object_update_new(root, json_pack("{ss sb so?}", "version", govmark_version(), "read_only",
+                                           !request->server->token_digest, "message_queue",
+                                           follow_state(request->server)));
     return root;
 }
 

@@ -153,7 +153,7 @@ static void compare_other_details(json_t *changes, const json_t *old, const json
 
 json_t *contact_list_changes(const json_t *old, const json_t *new)
 {
-    static const char *const NAMES[][2] = {{"id", "Contact number"}, {"content_id", "Content id"}};
+    static const char *const NAMES[][2] = {{"id", "ID"}, {"content_id", "Content id"}};
     json_t *changes = json_array();
     for (const contact_field *field = CONTACT_FIELDS; field->key; field++)
         compare_values(changes, field->label, json_object_get(old, field->key),

@@ -6,7 +6,7 @@
 
 const contact_field CONTACT_FIELDS[] = {
     {"title", "Name", "The team, office or helpline", .if_missing = "Enter the contact's name"},
-    {"description", "Notes", "Opening hours, call charges and the like", FIELD_LINES},
+    {"description", "Notes", "Optional. For example, opening hours or call charges", FIELD_LINES},
     {0},
 };
 

@@ -13,6 +13,7 @@ typedef enum {
     FIELD_PHONE,
     FIELD_EMAIL,
     FIELD_LINK,
+    FIELD_CODE, /* this and the rest are short */
     FIELD_POSTCODE,
     FIELD_COUNTRY_CODE,
 } field_kind;

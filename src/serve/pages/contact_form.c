@@ -1,29 +1,40 @@
 /* The form to edit or add a contact. */
 #include <string.h>
 
+#include "records/languages.h"
 #include "serve/forms/contact_fields.h"
 #include "serve/pages/pages.h"
 
-static const contact_field NUMBER = {
-    "contact", "Contact number (optional)",
-    "The 12 in [Contact:12], if your publishing app has given it one. Otherwise govmark will give "
-    "it a content id",
-    FIELD_POSTCODE};
-static const contact_field LANGUAGE = {
-    "locale", "Language", "Its name or its code, like Welsh or cy", FIELD_COUNTRY_CODE};
+static const contact_field EMBED_ID = {
+    "contact", "ID (optional)",
+    "The 12 in [Contact:12], if your publishing app has given it one. Otherwise govmark makes one",
+    FIELD_CODE};
+static const contact_field LANGUAGE = {"locale", "Language", "For example, Welsh or cy",
+                                       FIELD_CODE};
 
 /* ---- Inputs ---- */
+
+/* It chooses a phone's keyboard. */
+static const char *input_type(field_kind kind)
+{
+    switch (kind) {
+    case FIELD_PHONE:
+        return "tel";
+    case FIELD_EMAIL:
+        return "email";
+    case FIELD_LINK:
+        return "url";
+    default:
+        return "text";
+    }
+}
 
 /* An <input> would lose a value's line breaks. HTML drops a textarea's first, so one is added. */
 static void put_control(page_view *view, const contact_field *field, const char *name,
                         const char *value, bool is_wrong)
 {
-    static const char *const TYPES[] = {
-        [FIELD_LINE] = "text", [FIELD_PHONE] = "tel",     [FIELD_EMAIL] = "email",
-        [FIELD_LINK] = "url",  [FIELD_POSTCODE] = "text", [FIELD_COUNTRY_CODE] = "text",
-    };
     bool has_lines = field->kind == FIELD_LINES || strpbrk(value, "\r\n");
-    bool is_short = field->kind == FIELD_POSTCODE || field->kind == FIELD_COUNTRY_CODE;
+    bool is_short = field->kind >= FIELD_CODE;
     view_put(view,
              "<%s id='app-%s' name='%s' aria-describedby='app-%s-about' aria-invalid='%s' "
              "dir='auto' autocomplete='off'",
@@ -31,7 +42,7 @@ static void put_control(page_view *view, const contact_field *field, const char 
     if (has_lines)
         view_put(view, " rows='3'>\n%s</textarea>\n", value);
     else
-        view_put(view, " type='%s' class='%s' value='%s'>\n", TYPES[field->kind],
+        view_put(view, " type='%s' class='%s' value='%s'>\n", input_type(field->kind),
                  is_short && strlen(value) < UUID_LENGTH ? "app-short" : "", value);
 }
 
@@ -92,21 +103,29 @@ static void put_part(page_view *view, const json_t *form, const contact_part *pa
     view_put(view, "</section>\n");
 }
 
+static void put_key_inputs(page_view *view, const json_t *form)
+{
+    const json_t *draft = json_object_get(form, "draft");
+    g_autofree char *key = hal_key(draft);
+    g_autofree char *language = language_name(text_or(draft, "locale", ""));
+    view_put(view, "<section><h2>How pages find it</h2>\n");
+    put_input(view, form, &LANGUAGE, LANGUAGE.key, language);
+    put_input(view, form, &EMBED_ID, EMBED_ID.key,
+              key ? key : field_text(view->request->form, EMBED_ID.key));
+    view_put(view, "</section>\n");
+}
+
 static void put_inputs(page_view *view, const json_t *form)
 {
     const json_t *draft = json_object_get(form, "draft");
     view_put(view, "<section>\n");
     for (const contact_field *field = CONTACT_FIELDS; field->key; field++)
         put_input(view, form, field, field->key, field_text(draft, field->key));
-    if (is_set(form, "is_new")) {
-        g_autofree char *key = hal_key(draft);
-        put_input(view, form, &NUMBER, NUMBER.key,
-                  key ? key : field_text(view->request->form, NUMBER.key));
-        put_input(view, form, &LANGUAGE, LANGUAGE.key, field_text(draft, LANGUAGE.key));
-    }
     view_put(view, "</section>\n");
     for (const contact_part *part = CONTACT_PARTS; part->key; part++)
         put_part(view, form, part);
+    if (is_set(form, "is_new"))
+        put_key_inputs(view, form);
 }
 
 /* ---- What stands in the way ---- */
@@ -173,6 +192,13 @@ void put_cancel(page_view *view, const json_t *form)
     view_put(view, "<a href='%s'>Cancel</a>\n", contact ? contact : contacts);
 }
 
+static const char *name_task(const page_view *view, const json_t *form)
+{
+    if (!is_set(form, "is_new"))
+        return "Edit contact";
+    return request_value(view->request, "contact") ? "Add a translation" : "Add a contact";
+}
+
 static void put_edit_step(page_view *view, const json_t *form)
 {
     const json_t *conflict = json_object_get(form, "conflict");
@@ -183,7 +209,7 @@ static void put_edit_step(page_view *view, const json_t *form)
         put_conflict(view, form, conflict);
 
     g_autofree char *caption = contact_caption(base);
-    view_heading(view, caption, is_set(form, "is_new") ? "Add a contact" : "Edit contact", NULL);
+    view_heading(view, caption, name_task(view, form), NULL);
     if (view_can_write(view)) {
         open_contact_form(view, form, "app-form");
         put_inputs(view, form);

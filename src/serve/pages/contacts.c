@@ -89,6 +89,12 @@ static void put_block(page_view *view, const json_t *contact)
     view_put(view, "<dl class='app-facts'>\n");
     put_fact(view, "Embed with", token, true);
     put_fact(view, "Content id", field_text(contact, "content_id"), true);
+    const json_t *meant = hal_get_link(contact, "by-content-id");
+    if (meant)
+        view_put(view,
+                 "<div><dt>Shared</dt><dd>Other contacts have that content id. By itself, it means "
+                 "<a href='%s'>%s</a>.</dd></div>\n",
+                 field_text(meant, "href"), text_or(meant, "title", "Untitled"));
     view_put(view, "<div><dt>Languages</dt><dd>");
     put_language(view, "", field_text(contact, "locale"));
     put_translations(view, contact, ", ");

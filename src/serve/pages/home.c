@@ -2,6 +2,36 @@
 #include "render/render.h"
 #include "serve/pages/pages.h"
 
+static void put_message_counts(page_view *view, json_t *counts)
+{
+    const char *outcome, *separator = "";
+    json_t *count;
+    json_object_foreach (counts, outcome, count) {
+        g_autofree char *number = count_of(json_integer_value(count), NULL);
+        view_put(view, "%s%s %s", separator, number, outcome);
+        separator = ", ";
+    }
+}
+
+static void put_message_queue(page_view *view, const json_t *state)
+{
+    view_put(view,
+             "<section><h2>Message queue</h2>\n<dl class='app-facts'>\n<div><dt>State</dt><dd>");
+    put_tag(view, is_set(state, "connected") ? "connected" : "not-connected");
+    view_put(view, "</dd></div>\n");
+    put_fact(view, "Problem", field_text(state, "error"), false);
+    put_fact(view, "Name", field_text(state, "name"), true);
+
+    view_put(view, "<div><dt>Last message</dt><dd>");
+    if (field_text(state, "last_message_at"))
+        put_time(view, field_text(state, "last_message_at"));
+    else
+        view_put(view, "None since the server started");
+    view_put(view, "</dd></div>\n<div><dt>Messages</dt><dd>");
+    put_message_counts(view, json_object_get(state, "messages"));
+    view_put(view, "</dd></div>\n</dl></section>\n");
+}
+
 void page_home(page_view *view, json_t *root)
 {
     view_heading(view, NULL, "See what a change will touch", NULL);
@@ -14,6 +44,8 @@ void page_home(page_view *view, json_t *root)
     put_queue_counts(view, queue);
     put_queue_notices(view, queue);
     view_put(view, "</section>\n");
+    if (json_is_object(json_object_get(root, "message_queue")))
+        put_message_queue(view, json_object_get(root, "message_queue"));
     put_recent_history(view, hal_href(root, "history"), "Nothing has been recorded yet.");
 }
 

@@ -103,12 +103,15 @@ char *view_address(const char *resource, const char *name, const char *value)
 
 static void put_navigation(page_view *view)
 {
+    const char *path = view->request->path;
+    if (strcmp(path, route_for_resource("new-contact-form")->path) == 0)
+        path = route_for_resource("contacts")->path;
+
     view_put(view, "<nav aria-label='Sections'><ul>\n");
     for (size_t i = 0; i < G_N_ELEMENTS(SECTIONS); i++) {
         g_autofree char *href =
             view_address(SECTIONS[i].resource, SECTIONS[i].parameter, SECTIONS[i].value);
-        bool is_here =
-            g_str_has_prefix(view->request->path, route_for_resource(SECTIONS[i].resource)->path);
+        bool is_here = g_str_has_prefix(path, route_for_resource(SECTIONS[i].resource)->path);
         view_put(view, "<li><a href='%s' aria-current='%s'>%s</a></li>\n", href,
                  is_here ? "true" : "false", SECTIONS[i].label);
     }
