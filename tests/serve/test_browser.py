@@ -8,6 +8,7 @@ import pytest
 import chromium
 from served import eventually
 from support.command import FIXTURES
+from support.peers import require
 from support.store import sql
 
 PAGES = {
@@ -25,8 +26,7 @@ PHONE = "[name=phone_numbers-0-number]"
 
 @pytest.fixture(scope="module")
 def window(tmp_path_factory):
-    if reason := chromium.why_unavailable():
-        pytest.skip(reason)
+    require(chromium.why_unavailable())
     started = chromium.Chromium(tmp_path_factory.mktemp("chromium"))
     yield started
     started.close()
