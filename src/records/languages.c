@@ -99,3 +99,18 @@ const char *language_locale(const char *name)
     locale = find(g_strstrip(parts[0]));
     return locale == find(g_strstrip(parts[1])) ? locale : NULL;
 }
+
+char *language_name(const char *locale)
+{
+    for (size_t i = 0; i < G_N_ELEMENTS(LANGUAGES); i++) {
+        if (strcmp(LANGUAGES[i].locale, locale) != 0)
+            continue;
+        const char *first = LANGUAGES[i].names + 1;
+        char *name = g_strndup(first, strcspn(first, "|"));
+        for (char *c = name; *c; c++)
+            if (c == name || c[-1] == ' ')
+                *c = g_ascii_toupper(*c);
+        return name;
+    }
+    return g_strdup(locale);
+}

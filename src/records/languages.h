@@ -5,4 +5,7 @@
 /* "cy" for Welsh, Cymraeg or "Welsh (Cymraeg)", in any case; NULL for a name that is not known. */
 const char *language_locale(const char *name);
 
+/* "Welsh" for "cy", or else a copy of the locale. */
+char *language_name(const char *locale);
+
 #endif

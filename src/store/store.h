@@ -144,6 +144,10 @@ bool store_list_dependents(govmark_store *store, const reference *subject, pagin
                            govmark_row_visitor visit, void *context,
                            govmark_error **error) MUST_CHECK;
 
+bool store_list_block_dependents(govmark_store *store, const char *block, paging *page,
+                                 govmark_row_visitor visit, void *context,
+                                 govmark_error **error) MUST_CHECK;
+
 /* The rows of govmark_list_dependencies() for this one stored record. */
 bool store_list_dependencies(govmark_store *store, const json_t *edition, govmark_row_visitor visit,
                              void *context, govmark_error **error) MUST_CHECK;

@@ -73,11 +73,17 @@ bool govmark_list_edition_dependents(govmark_store *store, const char *edition,
            store_list_dependents(store, &subject, NULL, visit, context, error);
 }
 
-bool govmark_list_block_dependents(govmark_store *store, const char *block,
-                                   govmark_row_visitor visit, void *context, govmark_error **error)
+bool store_list_block_dependents(govmark_store *store, const char *block, paging *page,
+                                 govmark_row_visitor visit, void *context, govmark_error **error)
 {
     if (!*block || block[strspn(block, G_CSET_a_2_z G_CSET_A_2_Z G_CSET_DIGITS "-")])
         return fail(error, GOVMARK_ERROR_INPUT, "'%s' is not a block's content id or alias", block);
-    return db_report_page(store, BLOCK_DEPENDENTS, DB_VALUES(DB_TEXT(block)), NULL, visit, context,
+    return db_report_page(store, BLOCK_DEPENDENTS, DB_VALUES(DB_TEXT(block)), page, visit, context,
                           error);
+}
+
+bool govmark_list_block_dependents(govmark_store *store, const char *block,
+                                   govmark_row_visitor visit, void *context, govmark_error **error)
+{
+    return store_list_block_dependents(store, block, NULL, visit, context, error);
 }
