@@ -23,6 +23,8 @@ GOVMARK_CHECKED bool govmark_link_options_add_rules(govmark_link_options *option
                                                     size_t length, govmark_error **error);
 GOVMARK_API void govmark_link_options_free(govmark_link_options *options);
 
+/* Below, a stored page's base path may be given in place of its content id. */
+
 /* A page's expanded links, as the Publishing API's JSON object. An unknown page has none: {}. */
 GOVMARK_CHECKED char *govmark_links_expand(govmark_store *store, const char *content_id,
                                            const govmark_link_options *options,
@@ -61,6 +63,14 @@ GOVMARK_CHECKED bool govmark_links_explain(govmark_store *store, const char *fro
 GOVMARK_CHECKED bool govmark_links_graph(govmark_store *store, const char *id, int depth,
                                          govmark_row_visitor visit, void *context,
                                          govmark_error **error);
+
+/*
+ * The types of those entities or, if `id` is NULL, every link type and the document types that it
+ * names. Each row is a Block Protocol entity type.
+ */
+GOVMARK_CHECKED bool govmark_links_entity_types(govmark_store *store, const char *id, int depth,
+                                                govmark_row_visitor visit, void *context,
+                                                govmark_error **error);
 
 /*
  * Replaces one type of a link set with `count` targets, and queues the change for the Publishing

@@ -115,7 +115,7 @@ static bool report(link_network *network, const json_t *subjects, bool every_edi
     g_autoptr(GPtrArray) waiting = g_ptr_array_new();
     search walk = {network, every_edition, found, seen, waiting};
     for (size_t i = 0; i < json_array_size(subjects) && !network->error; i++) {
-        link_node *subject = network_node(network, json_string_value(json_array_get(subjects, i)));
+        link_node *subject = network_named(network, json_string_value(json_array_get(subjects, i)));
         if (subject)
             find_dependents(&walk, subject);
     }
@@ -135,10 +135,8 @@ bool govmark_links_dependents(govmark_store *store, const char *content_id,
                               const govmark_link_options *options, govmark_row_visitor visit,
                               void *context, govmark_error **error)
 {
-    char subject[UUID_LENGTH + 1];
-    if (!link_content_id(content_id, subject, error))
-        return false;
-    g_autoptr(json_t) subjects = json_pack("[s]", subject);
+    g_autoptr(json_t) subjects =
+        json_pack("[o]", json_string_nocheck(content_id ? content_id : ""));
     g_autoptr(link_network) network = network_new(store, options);
     return report(network, subjects, false, visit, context, error);
 }

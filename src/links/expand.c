@@ -68,7 +68,7 @@ char *govmark_links_expand(govmark_store *store, const char *content_id,
     g_autoptr(field_cache) fields = field_cache_new(network);
     writer writing = {.network = network, .out = g_string_new(NULL), .fields = fields};
 
-    link_node *page = network_node(network, content_id);
+    link_node *page = network_named(network, content_id);
     if (page) {
         g_autoptr(link_item) root = tree_expand(network, page);
         write_links(&writing, root);

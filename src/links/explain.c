@@ -234,8 +234,8 @@ bool govmark_links_explain(govmark_store *store, const char *from, const char *t
                            void *context, govmark_error **error)
 {
     g_autoptr(link_network) network = network_new(store, options);
-    link_node *page = network_node(network, from);
-    inquiry asked = {network, NULL, network_node(network, to), visit, context};
+    link_node *page = network_named(network, from);
+    inquiry asked = {network, NULL, network_named(network, to), visit, context};
     if (network->error)
         return network_finish(network, error);
 

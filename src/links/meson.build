@@ -6,6 +6,7 @@ library_sources += files(
   'browse/related.c',
   'choice.c',
   'dependents.c',
+  'entity_types.c',
   'expand.c',
   'explain.c',
   'fields.c',

@@ -1,4 +1,5 @@
 /* What lies near a page or a link, as entities in the Block Protocol's form. */
+#include "links/entity_types.h"
 #include "store/links/entities.h"
 #include "store/links/names.h"
 
@@ -63,21 +64,43 @@ static void explore(neighbourhood *found, const char *id, int depth)
                 return;
 }
 
-static json_t *link_entity(const char *id, const char *text)
+/* An editionId is a digest, so it changes when the entity does and is the same in every store. */
+static json_t *with_edition_id(json_t *entity, json_int_t number)
 {
-    g_autoptr(json_t) link = json_loads(text, 0, NULL);
+    enum { DIGITS = 16 };
+    g_autofree char *text = json_dumps(entity, JSON_COMPACT | JSON_SORT_KEYS);
+    g_autofree char *both = g_strdup_printf("%jd %s", (intmax_t)number, text);
+    g_autofree char *digest = g_compute_checksum_for_string(G_CHECKSUM_SHA1, both, -1);
+    json_object_set_new(json_object_get(json_object_get(entity, "metadata"), "recordId"),
+                        "editionId", json_stringn(digest, DIGITS));
+    return entity;
+}
+
+static json_t *link_metadata(const char *id, const json_t *link)
+{
+    const char *type = field_text(link, "link_type");
     json_t *metadata =
-        json_pack("{s{ss} sO sO}", "recordId", "entityId", id, "linkType",
-                  json_object_get(link, "link_type"), "origin", json_object_get(link, "origin"));
-    if (field_number(link, "edition")) {
+        json_pack("{s{ss} so ss sO}", "recordId", "entityId", id, "entityTypeId",
+                  link_type_id(type), "linkType", type, "origin", json_object_get(link, "origin"));
+    if (field_is(link, "origin", "edition")) {
         json_object_set(metadata, "edition", json_object_get(link, "edition"));
         json_object_set(metadata, "locale", json_object_get(link, "locale"));
     }
-    return json_pack("{so sO s{sO sO sO sO}}", "metadata", metadata, "properties",
-                     json_object_get(link, "properties"), "linkData", "leftEntityId",
-                     json_object_get(link, "left"), "rightEntityId", json_object_get(link, "right"),
-                     "leftToRightOrder", json_object_get(link, "left_to_right_order"),
-                     "rightToLeftOrder", json_object_get(link, "right_to_left_order"));
+    if (field_number(link, "draft"))
+        json_object_set_new(metadata, "draft", json_true());
+    return metadata;
+}
+
+static json_t *link_entity(const char *id, const char *text)
+{
+    g_autoptr(json_t) link = json_loads(text, 0, NULL);
+    json_t *entity =
+        json_pack("{so sO s{sO sO sO sO}}", "metadata", link_metadata(id, link), "properties",
+                  json_object_get(link, "properties"), "linkData", "leftEntityId",
+                  json_object_get(link, "left"), "rightEntityId", json_object_get(link, "right"),
+                  "leftToRightOrder", json_object_get(link, "left_to_right_order"),
+                  "rightToLeftOrder", json_object_get(link, "right_to_left_order"));
+    return with_edition_id(entity, 0);
 }
 
 static json_t *document_entity(neighbourhood *found, const char *id)
@@ -85,8 +108,13 @@ static json_t *document_entity(neighbourhood *found, const char *id)
     json_t *properties = NULL;
     if (!entity_properties(found->store, id, &properties, &found->error))
         return NULL;
-    return json_pack("{s{s{ss}} so}", "metadata", "recordId", "entityId", id, "properties",
-                     properties ? properties : json_object());
+    json_int_t number = field_number(properties, "id");
+    json_object_del(properties, "id");
+    json_t *entity =
+        json_pack("{s{s{ss} so} so}", "metadata", "recordId", "entityId", id, "entityTypeId",
+                  document_type_id(field_text(properties, "document_type")), "properties",
+                  properties ? properties : json_object());
+    return with_edition_id(entity, number);
 }
 
 static bool report(govmark_store *store, const char *id, int depth, govmark_row_visitor visit,
@@ -117,7 +145,8 @@ bool govmark_links_graph(govmark_store *store, const char *id, int depth, govmar
         return fail(error, GOVMARK_ERROR_INPUT, "the depth cannot be negative");
     if (!g_utf8_validate(id, -1, NULL))
         return fail(error, GOVMARK_ERROR_INPUT, "the id is not valid UTF-8");
-    g_autofree char *start = link_entity_id(id);
-    return store_begin_reading(store, error) &&
-           store_end(store, report(store, start, depth, visit, context, error), error);
+    g_autofree char *start = entity_named(store, id, error);
+    if (!start || !store_begin_reading(store, error))
+        return false;
+    return store_end(store, report(store, start, depth, visit, context, error), error);
 }

@@ -2,7 +2,7 @@
 
 #include <string.h>
 
-#include "store/store.h"
+#include "store/links/entities.h"
 
 static void node_free(void *data)
 {
@@ -58,6 +58,12 @@ link_node *network_node(link_network *network, const char *content_id)
         g_hash_table_insert(network->nodes, node->content_id, node);
     }
     return node;
+}
+
+link_node *network_named(link_network *network, const char *text)
+{
+    g_autofree char *content_id = entity_named(network->store, text, &network->error);
+    return content_id ? network_node(network, content_id) : NULL;
 }
 
 static GArray *new_array(guint element_size)

@@ -46,6 +46,9 @@ bool network_finish(link_network *network, govmark_error **error);
 /* A document's node; NULL, and a failed network, if this is not a content id. */
 link_node *network_node(link_network *network, const char *content_id);
 
+/* The same for what a person has given, which may be a base path. */
+link_node *network_named(link_network *network, const char *text);
+
 /* The link_hops of a node's own links. Like the next, it has those of every locale and state. */
 const GArray *network_own(link_network *network, link_node *node);
 

@@ -7,11 +7,11 @@
 
 static const char ORDERED[] = "ordered_";
 
-/* Reads a content id or the id of a stored link. */
+/* Reads a content id, a base path or the id of a stored link. */
 static char *read_end(govmark_store *store, const char *text, govmark_error **error)
 {
-    g_autofree char *id = link_entity_id(text);
-    return entity_check_id(store, id, error) ? g_steal_pointer(&id) : NULL;
+    g_autofree char *id = entity_named(store, text, error);
+    return id && entity_check_id(store, id, error) ? g_steal_pointer(&id) : NULL;
 }
 
 /* As in the service, a target that is given twice keeps its first place. */

@@ -5,4 +5,5 @@ command_tests += [
   'links/test_random_graphs.py',
   'links/test_rules.py',
   'links/test_set.py',
+  'links/test_types.py',
 ]

@@ -120,7 +120,7 @@ def test_an_answer_that_repeats_large_records_meets_a_limit(govmark):
 
 
 @pytest.mark.parametrize("words, message", [
-    (["expand", "/a"], "'/a' is not a content id"),
+    (["expand", "a"], "'a' is not a content id"),
     (["dependents", "12"], "'12' is not a content id"),
     (["explain", content_id("a"), ""], "'' is not a content id"),
     (["graph", "nowhere"], "'nowhere' is not a content id (a UUID) or the id of a link"),
@@ -137,3 +137,13 @@ def test_bad_arguments_are_named(govmark, words, message):
 def test_asking_creates_no_store(govmark, verb):
     govmark.run("links", verb, content_id("a"), status=2)
     assert not govmark.db.exists()
+
+
+def test_a_page_may_be_named_by_its_base_path(govmark):
+    govmark.record(*pages("a", "b"))
+    govmark.run("links", "set", "/a", "related", "https://www.gov.uk/b", status=None)
+    assert outline(govmark, "a") == ["related:b"]
+    for command, *slugs in map(str.split, ["expand a", "dependents b", "explain a b", "graph a"]):
+        assert govmark.report("links", command, *(f"/{slug}" for slug in slugs)) == \
+            govmark.report("links", command, *map(content_id, slugs))
+    assert "no edition at /c" in govmark.run("links", "expand", "/c", status=None).stderr

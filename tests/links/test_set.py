@@ -169,7 +169,8 @@ def test_dropping_the_job_forgets_its_lists(govmark, api, held):
 
 
 @pytest.mark.parametrize("name, reply, status, words", [
-    ("PATCH", Reply(422, {"error": {"message": "No such type"}}), "failed", "No such type"),
+    ("PATCH", Reply(422, {"error": {"code": 422, "message": "No such type"}}), "failed",
+     "No such type"),
     ("GET", Reply(200, {"links": []}), "waiting", "not a link set"),
 ])
 def test_work_that_the_api_does_not_take_stays_queued(govmark, api, name, reply, status, words):
@@ -196,7 +197,7 @@ def test_links_may_be_ends_but_the_api_is_not_told_of_them(govmark, api):
 
 
 @pytest.mark.parametrize("words, message", [
-    (["/a", "parent"], "'/a' is not a content id"),
+    (["a", "parent"], "'a' is not a content id"),
     ([A, "parent", content_id("c"), "12"], "'12' is not a content id"),
     ([A, "Parent"], "'Parent' is not a link type"),
     ([A, content_id("b")], "is not a link type"),

@@ -31,8 +31,8 @@ const cli_command cli_links_dependents = {
     .min_operands = 1,
     .max_operands = 1,
     .summary = "List the pages whose links a change could touch",
-    .details = "ID is a content id. For the pages that name it in their text, see\n"
-               "'govmark dependents'.",
+    .details = "ID is a content id or a base path. For the pages that name it in their text,\n"
+               "see 'govmark dependents'.",
     .example = "govmark links dependents 0b7e5c1a-6d2f-4a83-9c41-5e8f2a7d3b10 --with-drafts",
     .options = links_query_options,
     .run = run,

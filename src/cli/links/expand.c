@@ -54,7 +54,8 @@ const cli_command cli_links_expand = {
     .min_operands = 1,
     .max_operands = 1,
     .summary = "Show what a page's links expand to",
-    .details = "ID is a content id. The JSON is the Publishing API's expanded links object.",
+    .details = "ID is a content id or a base path. The JSON is the Publishing API's expanded\n"
+               "links object.",
     .example = "govmark links expand 0b7e5c1a-6d2f-4a83-9c41-5e8f2a7d3b10 --format json",
     .options = links_query_options,
     .run = run,

@@ -34,7 +34,7 @@ const cli_command cli_links_explain = {
     .min_operands = 2,
     .max_operands = 2,
     .summary = "Say why one page's links show another, or why not",
-    .details = "FROM and TO are content ids. Either answer exits with 0.",
+    .details = "FROM and TO are content ids or base paths. Either answer exits with 0.",
     .example = "govmark links explain 0b7e5c1a-6d2f-4a83-9c41-5e8f2a7d3b10 \\\n"
                "    7c3d9e42-1f58-4b6a-8d07-2a9c4e6f1b35",
     .options = links_query_options,

@@ -106,10 +106,36 @@ static bool print_dot(govmark_store *store, const char *id, int depth, govmark_e
     return true;
 }
 
+/* ---- The command ---- */
+
+static bool print_types(govmark_store *store, const char *id, int depth, govmark_error **error)
+{
+    size_t count = 0;
+    if (!govmark_links_entity_types(store, id, depth, cli_print_json_row, &count, error))
+        return false;
+    cli_end_json_rows(count);
+    return true;
+}
+
+static bool print_entities(govmark_store *store, const char *id, int depth, cli_report *report,
+                           govmark_error **error)
+{
+    if (report->format == REPORT_DOT)
+        return print_dot(store, id, depth, error);
+    return govmark_links_graph(store, id, depth, cli_report_row, report, error) &&
+           cli_report_end(report) == EXIT_DONE;
+}
+
 static exit_status run(const cli_args *args)
 {
     int64_t depth = 1;
     cli_report report = {.formats = "text|json|dot", .print_text = print_line};
+    bool wants_types = cli_flag(args, "types");
+    const char *format = cli_value(args, "format");
+    if (!wants_types && !args->operand_count)
+        return cli_usage_error(args, "missing ID");
+    if (wants_types && format && !g_str_equal(format, "json"))
+        return cli_usage_error(args, "--types prints only JSON");
     if (!cli_integer(args, "depth", 0, G_MAXINT, &depth))
         return EXIT_BAD_INPUT;
     govmark_store *store = cli_report_open(args, &report);
@@ -118,11 +144,8 @@ static exit_status run(const cli_args *args)
 
     govmark_error *error = NULL;
     const char *id = args->operands[0];
-    bool printed =
-        report.format == REPORT_DOT
-            ? print_dot(store, id, (int)depth, &error)
-            : govmark_links_graph(store, id, (int)depth, cli_report_row, &report, &error) &&
-                  cli_report_end(&report) == EXIT_DONE;
+    bool printed = wants_types ? print_types(store, id, (int)depth, &error)
+                               : print_entities(store, id, (int)depth, &report, &error);
     govmark_store_close(store);
     return printed ? EXIT_DONE : cli_fail(error);
 }
@@ -130,18 +153,18 @@ static exit_status run(const cli_args *args)
 static const cli_option options[] = {
     {"depth", "N", "how many links away to go (default: 1)"},
     {"format", "text|json|dot", "how to print the entities"},
+    {"types", NULL, "print their types instead; with no ID, every link type"},
     {0},
 };
 
 const cli_command cli_links_graph = {
     .name = "links graph",
-    .operands = "ID",
-    .min_operands = 1,
+    .operands = "[ID]",
     .max_operands = 1,
     .summary = "Export the neighbourhood of a page or a link",
-    .details = "ID is a content id or a link's id. Links are followed both ways, and so are the\n"
-               "contacts and editions named in text. The JSON is an array of Block Protocol\n"
-               "entities.",
+    .details = "ID is a content id, a base path or a link's id. Links are followed both ways,\n"
+               "and so are the contacts and editions named in text. The JSON is an array of\n"
+               "Block Protocol entities, whose links 'govmark import' reads back.",
     .example = "govmark links graph 0b7e5c1a-6d2f-4a83-9c41-5e8f2a7d3b10 --depth 2 --format dot",
     .options = options,
     .run = run,

@@ -1,6 +1,6 @@
 #include "store/links/dangling.h"
 
-#include "store/db.h"
+#include "store/links/judging.h"
 
 /* The search starts from what was deleted, which is little beside the links. */
 static const char SELECT_DANGLING[] =
@@ -22,20 +22,11 @@ static const char SELECT_DANGLING[] =
 
 static json_t *finding(const db_query *row)
 {
-    const char *id = db_text(row, 0), *type = db_text(row, 1), *left = db_text(row, 2);
+    link_identity link = {db_text(row, 0), db_text(row, 2), db_text(row, 1), db_text(row, 3)};
     json_t *message =
-        json_sprintf("the '%s' link from %s to %s (id %s) has lost an end: %s %s "
-                     "has been deleted",
-                     type, left, db_text(row, 3), id, db_text(row, 4), db_text(row, 5));
-    json_t *fields = json_pack("{ss ss so ss ss}", "rule", "dangling-link", "severity", "error",
-                               "message", message, "link", id, "content_id", left);
-    if (db_int(row, 6)) {
-        json_object_set_new(fields, "edition",
-                            db_int(row, 6) > 0 ? json_integer(db_int(row, 6)) : json_null());
-        json_object_set_new(fields, "locale", json_string(db_text(row, 7)));
-        json_object_set_new(fields, "field", json_sprintf("/links/%s", type));
-    }
-    return fields;
+        json_sprintf("the '%s' link from %s to %s (id %s) has lost an end: %s %s has been deleted",
+                     link.type, link.left, link.right, link.id, db_text(row, 4), db_text(row, 5));
+    return link_finding("dangling-link", message, &link, db_int(row, 6), db_text(row, 7));
 }
 
 bool store_dangling_links(govmark_store *store, govmark_row_visitor visit, void *context,

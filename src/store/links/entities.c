@@ -1,12 +1,15 @@
 #include "store/links/entities.h"
 
+#include <string.h>
+
 #include "store/db.h"
+#include "store/links/names.h"
 
 #define SELECT_LINK                                                                                \
     "SELECT id, link_type, left_id AS \"left\", right_id AS \"right\", left_to_right_order,"       \
     " right_to_left_order, ifnull(properties, '{}') AS \"properties:json\","                       \
     " iif(edition IS NULL, 'link_set', 'edition') AS origin,"                                      \
-    " iif(edition > 0, edition, NULL) AS edition, locale"                                          \
+    " iif(edition > 0, edition, NULL) AS edition, locale, origin = 1 AS draft"                     \
     " FROM links_with_origin AS link"
 
 /* The N of an entity id "contact:N", or the numbers of a contact's content id. */
@@ -43,6 +46,19 @@ bool entity_link(govmark_store *store, const char *id, json_t **link, govmark_er
     return db_row(store, SELECT_LINK " WHERE id = ?1", DB_VALUES(DB_TEXT(id)), link, error);
 }
 
+char *entity_named(govmark_store *store, const char *text, govmark_error **error)
+{
+    g_autoptr(json_t) link = NULL;
+    reference page;
+    if (!text || !strchr(text, '/'))
+        return link_entity_id(text ? text : "");
+    if (!entity_link(store, text, &link, error))
+        return NULL;
+    if (link)
+        return g_strdup(text);
+    return store_name_edition(store, text, &page, error) ? g_strdup(page.content_id) : NULL;
+}
+
 bool entity_check_id(govmark_store *store, const char *id, govmark_error **error)
 {
     g_autoptr(json_t) link = NULL;
@@ -69,7 +85,7 @@ bool entity_properties(govmark_store *store, const char *id, json_t **properties
                        govmark_error **error)
 {
     return db_row(store,
-                  "SELECT title, base_path, document_type, state, locale FROM"
+                  "SELECT title, base_path, document_type, state, locale, id FROM"
                   " (SELECT title, NULL AS base_path, 'contact' AS document_type, locale,"
                   "   iif(deleted_at IS NULL, 'published', 'deleted') AS state,"
                   "   iif(deleted_at IS NULL, 'live', NULL) AS stage, id"

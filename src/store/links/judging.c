@@ -104,9 +104,8 @@ json_t *link_finding(const char *rule, json_t *message, const link_identity *lin
 {
     json_t *fields = json_pack("{ss ss so ss ss}", "rule", rule, "severity", "error", "message",
                                message, "link", link->id, "content_id", link->left);
-    if (edition > 0)
-        json_object_set_new(fields, "edition", json_integer(edition));
-    if (locale) {
+    if (edition) {
+        json_object_set_new(fields, "edition", edition > 0 ? json_integer(edition) : json_null());
         json_object_set_new(fields, "locale", json_string(locale));
         json_object_set_new(fields, "field", json_sprintf("/links/%s", link->type));
     }

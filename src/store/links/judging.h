@@ -8,6 +8,10 @@ typedef struct {
     const char *id, *left, *type, *right;
 } link_identity;
 
+/* Keeps a `link_type` record, or deletes one. */
+bool link_type_save(govmark_store *store, const json_t *record, effect *what,
+                    govmark_error **error) MUST_CHECK;
+
 /* Notes a link that has just been written. `change` is NULL outside one. */
 bool new_link_note(govmark_store *store, const govmark_change *change, const link_identity *link,
                    govmark_error **error) MUST_CHECK;
@@ -15,7 +19,7 @@ bool new_link_note(govmark_store *store, const govmark_change *change, const lin
 /* Fails if a noted link breaks its type. This comes last, since an end may follow its link. */
 bool new_links_judge(govmark_store *store, govmark_error **error) MUST_CHECK;
 
-/* A finding about one link. `edition` is a number, or not above 0 if there is none to show. */
+/* A finding about one link. `edition` is the key of the edition that owns it, or 0. */
 json_t *link_finding(const char *rule, json_t *message, const link_identity *link, int64_t edition,
                      const char *locale);
 

@@ -151,6 +151,7 @@ bool edition_links_save(govmark_change *change, const json_t *edition, govmark_e
 {
     rewrite work = {
         .store = change->store,
+        .change = change,
         .content_id = field_text(edition, "content_id"),
         .edition = edition_key(edition),
         .locale = field_text(edition, "locale"),

@@ -1,4 +1,5 @@
-/* Recording `link` and `link_set` records. */
+/* Recording links, link sets, link types and link entities. */
+#include "records/link.h"
 #include "store/links/judging.h"
 #include "store/links/lists.h"
 #include "store/links/names.h"
@@ -202,14 +203,55 @@ static bool save_link(govmark_change *change, const json_t *record, effect *what
     return unchanged || update_link(change, record, old, error);
 }
 
+/*
+ * An edition's link comes and goes with that edition. Its entity may add to it, but must not put
+ * it in the link set, where it would outlast the edition or give a draft away. Only a live one
+ * is kept that way, in a store that has none of the page's editions to carry it.
+ */
+static bool entity_has_place(govmark_store *store, const json_t *entity, const json_t *link,
+                             int64_t *has_place, govmark_error **error)
+{
+    const json_t *metadata = json_object_get(entity, "metadata");
+    *has_place = !field_is(metadata, "origin", "edition");
+    return *has_place ||
+           db_number(store,
+                     "SELECT EXISTS (SELECT 1 FROM links WHERE id = ?1)"
+                     " OR NOT ?3 AND NOT EXISTS (SELECT 1 FROM editions WHERE content_id = ?2)",
+                     DB_VALUES(DB_TEXT(field_text(link, "id")), DB_TEXT(field_text(link, "left")),
+                               DB_INT(json_is_true(json_object_get(metadata, "draft")))),
+                     has_place, error);
+}
+
+static bool save_entity(govmark_change *change, const json_t *entity, effect *what,
+                        govmark_error **error)
+{
+    if (!entity_is_link(entity))
+        return true;
+    int64_t has_place = 0;
+    g_autoptr(json_t) link = entity_to_link(entity, error);
+    if (!link || !entity_has_place(change->store, entity, link, &has_place, error))
+        return false;
+    return !has_place || save_link(change, link, what, error);
+}
+
+static bool save_by_type(govmark_change *change, json_t *record, effect *what,
+                         govmark_error **error)
+{
+    if (field_is(record, "type", "link"))
+        return save_link(change, record, what, error);
+    if (field_is(record, "type", "link_type"))
+        return link_type_save(change->store, record, what, error);
+    if (field_is(record, "type", "entity"))
+        return save_entity(change, record, what, error);
+    json_t *lists = json_object_get(record, "deleted") ? NULL : json_object_get(record, "links");
+    return link_set_save(change->store, change, field_text(record, "content_id"), lists, what,
+                         error);
+}
+
 bool link_record(govmark_change *change, json_t *record, govmark_error **error)
 {
-    json_t *lists = json_object_get(record, "deleted") ? NULL : json_object_get(record, "links");
     effect what = UNCHANGED;
-    bool saved = field_is(record, "type", "link")
-                     ? save_link(change, record, &what, error)
-                     : link_set_save(change->store, change, field_text(record, "content_id"), lists,
-                                     &what, error);
+    bool saved = save_by_type(change, record, &what, error);
     change->counts[what]++;
     return saved;
 }

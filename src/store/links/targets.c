@@ -74,13 +74,17 @@ bool target_read_details(govmark_store *store, bool is_contact, int64_t row, jso
                    DB_VALUES(DB_INT(row)), details, error);
 }
 
-/* The kinds are those of reference_kind. */
+/* The kinds are those of reference_kind. A content block is a document, by content id or alias. */
 static const char SELECT_REFERENCES[] =
-    "SELECT iif(kind = 3, 4, kind),"
-    " iif(kind = 3, (SELECT content_id FROM editions WHERE id = target), target) AS named"
-    " FROM editions AS page CROSS JOIN dependencies AS used"
-    "  ON used.edition = page.id AND used.locale = page.locale"
-    " WHERE page.rowid = ?1 AND kind <= 4 AND named NOT NULL ORDER BY kind, target";
+    "WITH page AS (SELECT id AS edition, locale FROM editions WHERE rowid = ?1)"
+    " SELECT * FROM (SELECT iif(kind = 3, 4, kind) AS kind,"
+    "   iif(kind = 3, (SELECT content_id FROM editions WHERE id = target), target) AS named"
+    "   FROM page CROSS JOIN dependencies USING (edition, locale)"
+    "  UNION SELECT iif(EXISTS (SELECT 1 FROM contacts WHERE content_id = block), 2, 4),"
+    "   (SELECT content_id FROM editions WHERE content_id = block OR alias = block"
+    "    UNION ALL SELECT content_id FROM contacts WHERE content_id = block)"
+    "   FROM page CROSS JOIN embeds USING (edition, locale))"
+    " WHERE named NOT NULL ORDER BY kind, named";
 
 bool target_read_references(govmark_store *store, int64_t row, GArray *references,
                             govmark_error **error)

@@ -1,7 +1,8 @@
 /* Keeping `link_type` records. */
 #include "store/links/types.h"
 
-#include "store/change/change.h"
+#include "store/links/judging.h"
+#include "store/links/names.h"
 
 json_t *link_types_read(govmark_store *store, govmark_error **error)
 {
@@ -10,18 +11,6 @@ json_t *link_types_read(govmark_store *store, govmark_error **error)
                  &types, error))
         return NULL;
     return types;
-}
-
-bool link_types_each(govmark_store *store, govmark_row_visitor visit, void *context,
-                     govmark_error **error)
-{
-    db_query rows = db_start(
-        store, "SELECT record FROM link_types WHERE record IS NOT NULL ORDER BY name", NULL);
-    for (bool more = true; more && db_next(&rows);) {
-        json_t *record = db_parse(&rows, 0);
-        more = record && row_visit(record, visit, context);
-    }
-    return db_finish(&rows, error);
 }
 
 static effect effect_of(const json_t *old, const json_t *record)
@@ -33,20 +22,20 @@ static effect effect_of(const json_t *old, const json_t *record)
     return json_equal(old, record) ? UNCHANGED : CHANGED;
 }
 
-bool link_type_record(govmark_change *change, json_t *record, govmark_error **error)
+bool link_type_save(govmark_store *store, const json_t *record, effect *what, govmark_error **error)
 {
-    govmark_store *store = change->store;
+    if (!link_type_check(field_text(record, "name"), error))
+        return false;
     db_value name = DB_TEXT(field_text(record, "name"));
     g_autoptr(json_t) old = NULL;
     if (!db_json(store, "SELECT record FROM link_types WHERE name = ?1", DB_VALUES(name), &old,
                  error))
         return false;
 
-    effect what = effect_of(old, json_object_get(record, "deleted") ? NULL : record);
-    change->counts[what]++;
-    if (what == UNCHANGED)
+    *what = effect_of(old, json_object_get(record, "deleted") ? NULL : record);
+    if (*what == UNCHANGED)
         return true;
-    if (what != DELETED)
+    if (*what != DELETED)
         return db_run(store, "REPLACE INTO link_types VALUES (?1, ?2)",
                       DB_VALUES(name, DB_JSON(record)), error);
     return db_run(store, "DELETE FROM link_types WHERE name = ?1", DB_VALUES(name), error) &&

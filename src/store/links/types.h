@@ -11,14 +11,8 @@
 #define END_CONTACT "contact"
 #define END_LINK "link"
 
-bool link_type_record(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
-
 /* Every type that links have had or that is declared, by name: its `link_type` record, or null. */
 json_t *link_types_read(govmark_store *store, govmark_error **error) MUST_CHECK;
-
-/* Shows each `link_type` record, by name. */
-bool link_types_each(govmark_store *store, govmark_row_visitor visit, void *context,
-                     govmark_error **error) MUST_CHECK;
 
 /* A finding for each link that breaks its type, shaped as store_dangling_links() gives them. */
 bool store_links_breaking_types(govmark_store *store, govmark_row_visitor visit, void *context,

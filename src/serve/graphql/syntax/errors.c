@@ -27,9 +27,14 @@ void gql_error_add_place(json_t *error, gql_place place)
                           json_pack("{si si}", "line", place.line, "column", place.column));
 }
 
+bool gql_errors_are_full(const json_t *errors)
+{
+    return json_array_size(errors) >= MAX_ERRORS;
+}
+
 void gql_errors_add(json_t *errors, json_t *error)
 {
-    bool is_wanted = json_array_size(errors) < MAX_ERRORS;
+    bool is_wanted = !gql_errors_are_full(errors);
     for (size_t i = 0; is_wanted && i < json_array_size(errors); i++)
         is_wanted = !json_equal(json_array_get(errors, i), error);
     if (is_wanted)

@@ -13,7 +13,9 @@ typedef struct {
 json_t *gql_error_new(const char *format, ...) G_GNUC_PRINTF(1, 2);
 void gql_error_add_place(json_t *error, gql_place place);
 
-/* Takes over an error. It is dropped if it is there already, or if there are plenty. */
+bool gql_errors_are_full(const json_t *errors);
+
+/* Takes over an error. It is dropped if it is there already, or if they are full. */
 void gql_errors_add(json_t *errors, json_t *error);
 
 /* All three in one. Returns false, for `return gql_complain(...)`. */

@@ -78,6 +78,12 @@ static gql_node *start_node(parser *self, gql_node_kind kind)
     return node;
 }
 
+static void name_node(parser *self, gql_node *node)
+{
+    node->name_place = self->token.place;
+    node->name = take_name(self);
+}
+
 static void go_deeper(parser *self)
 {
     if (++self->nesting > MAX_NESTING)
@@ -129,7 +135,7 @@ static gql_node *parse_value(parser *self)
 {
     gql_node *value = start_node(self, GQL_VARIABLE);
     if (!self->constants_only && accept(self, "$")) {
-        value->name = take_name(self);
+        name_node(self, value);
     } else if (accept(self, "[")) {
         value->kind = GQL_LIST;
         value->value = parse_until(self, parse_value, "]");
@@ -146,7 +152,7 @@ static gql_node *parse_value(parser *self)
 static gql_node *parse_argument(parser *self)
 {
     gql_node *argument = start_node(self, GQL_ARGUMENT);
-    argument->name = take_name(self);
+    name_node(self, argument);
     expect(self, ":");
     argument->value = parse_value(self);
     return argument;
@@ -164,6 +170,7 @@ static gql_node *parse_directives(parser *self)
         *end = start_node(self, GQL_DIRECTIVE);
         expect(self, "@");
         (*end)->name = take_name(self);
+        (*end)->name_place = (*end)->place; /* the @ is as good as part of it */
         (*end)->arguments = parse_arguments(self);
     }
     return first;
@@ -174,13 +181,14 @@ static gql_node *parse_directives(parser *self)
 static gql_node *parse_named_type(parser *self)
 {
     gql_node *type = start_node(self, GQL_TYPE);
-    type->name = take_name(self);
+    name_node(self, type);
     return type;
 }
 
 static gql_node *parse_type(parser *self)
 {
     g_autoptr(GString) spelling = g_string_new(NULL);
+    gql_place start = self->token.place;
     int outer_nesting = self->nesting;
     for (; accept(self, "["); go_deeper(self))
         g_string_append_c(spelling, '[');
@@ -192,6 +200,7 @@ static gql_node *parse_type(parser *self)
         g_string_append(spelling, accept(self, "!") ? "]!" : "]");
     }
     type->name = g_string_chunk_insert(self->document->text, spelling->str);
+    type->place = start;
     return type;
 }
 
@@ -199,7 +208,7 @@ static gql_node *parse_variable_definition(parser *self)
 {
     gql_node *variable = start_node(self, GQL_VARIABLE_DEFINITION);
     expect(self, "$");
-    variable->name = take_name(self);
+    name_node(self, variable);
     expect(self, ":");
     variable->type = parse_type(self);
 
@@ -229,7 +238,7 @@ static gql_node *parse_fragment_use(parser *self)
         use->type = parse_named_type(self);
     } else if (self->token.kind == TOKEN_NAME) {
         use->kind = GQL_FRAGMENT_SPREAD;
-        use->name = take_name(self);
+        name_node(self, use);
     }
     use->directives = parse_directives(self);
     if (use->kind == GQL_INLINE_FRAGMENT)
@@ -259,7 +268,7 @@ static void parse_fragment_head(parser *self, gql_node *fragment)
     fragment->kind = GQL_FRAGMENT_DEFINITION;
     if (sees(self, "on"))
         expected(self, "the fragment's name");
-    fragment->name = take_name(self);
+    name_node(self, fragment);
     expect(self, "on");
     fragment->type = parse_named_type(self);
     if (!gql_fragment(self->document, fragment))
@@ -276,7 +285,7 @@ static void parse_operation_head(parser *self, gql_node *operation)
         expected(self, "a query or a fragment");
 
     if (self->token.kind == TOKEN_NAME)
-        operation->name = take_name(self);
+        name_node(self, operation);
     if (accept(self, "("))
         operation->arguments = parse_one_or_more(self, parse_variable_definition, ")");
 }

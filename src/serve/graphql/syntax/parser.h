@@ -35,6 +35,7 @@ struct gql_node {
     gql_node_kind kind;
     gql_place place;
     const char *name;
+    gql_place name_place;
     const char *key;     /* a field's name in the response: its alias, if it has one */
     gql_node *type;      /* a variable's, or a fragment's condition */
     gql_node *value;     /* an argument's, a variable's default, or the parts of a list or object */

@@ -3,11 +3,10 @@
 #include "serve/graphql/schema/scalars.h"
 #include "serve/graphql/validation/rules.h"
 
-static void complain_of_two(gql_validator *self, const gql_node *first, const gql_node *second,
-                            json_t *error)
+static void complain_of_two(gql_validator *self, gql_place first, gql_place second, json_t *error)
 {
-    gql_error_add_place(error, first->place);
-    gql_error_add_place(error, second->place);
+    gql_error_add_place(error, first);
+    gql_error_add_place(error, second);
     gql_errors_add(self->errors, error);
 }
 
@@ -17,7 +16,7 @@ void gql_check_unique(gql_validator *self, const GPtrArray *nodes, const char *n
     for (guint i = 0; i < nodes->len; i++) {
         const gql_node *node = nodes->pdata[i], *earlier = g_hash_table_lookup(seen, node->name);
         if (earlier)
-            complain_of_two(self, earlier, node,
+            complain_of_two(self, earlier->name_place, node->name_place,
                             gql_error_new("There can be only one %s \"%s\".", noun, node->name));
         else
             g_hash_table_insert(seen, (char *)node->name, (gql_node *)node);
@@ -68,7 +67,7 @@ static void check_variable_use(gql_validator *self, const gql_node *use,
 {
     const gql_node *variable = g_hash_table_lookup(self->variables, use->name);
     if (!variable) {
-        complain_of_two(self, use, self->operation,
+        complain_of_two(self, use->place, self->operation->place,
                         gql_error_new("Variable \"$%s\" is not defined.", use->name));
         return;
     }
@@ -76,7 +75,7 @@ static void check_variable_use(gql_validator *self, const gql_node *use,
 
     const gql_type *given = gql_type_of(self->schema, variable->type->name);
     if (given && argument && !variable_fits(self->schema, variable, given, argument))
-        complain_of_two(self, variable, use,
+        complain_of_two(self, variable->place, use->place,
                         gql_error_new("Variable \"$%s\" has type \"%s\", but is used where type "
                                       "\"%s\" is expected.",
                                       use->name, given->name, argument->type));
@@ -157,7 +156,7 @@ static void check_variable(gql_validator *self, const gql_node *variable)
     const gql_node *spelt = variable->type;
     const gql_type *type = gql_type_of(self->schema, spelt->name);
     if (!type)
-        gql_complain(self->errors, spelt->place, "Unknown type \"%s\".", spelt->name);
+        gql_complain(self->errors, spelt->name_place, "Unknown type \"%s\".", spelt->name);
     else if (gql_has_fields(gql_unwrapped(type)))
         gql_complain(self->errors, spelt->place, "Variable \"$%s\" cannot have output type \"%s\".",
                      variable->name, type->name);

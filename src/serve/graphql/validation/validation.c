@@ -1,4 +1,5 @@
 /* The rules for operations, fields and fragments. */
+#include "base/spelling.h"
 #include "serve/graphql/validation/rules.h"
 
 /* Below, a NULL type is one that has been reported as wrong, so nothing is judged by it. */
@@ -22,22 +23,29 @@ static const gql_type *check_leaf(gql_validator *self, const gql_node *field,
     return gql_has_fields(type) ? type : NULL;
 }
 
-static void refuse_field(gql_validator *self, const gql_node *field, const gql_type *parent)
+static char *advise_on_field(gql_validator *self, const char *name, const gql_type *parent)
 {
-    const char *const *member = parent->members;
-    while (member && *member && !gql_field_of(gql_type_of(self->schema, *member), field->name))
-        member++;
-    g_autofree char *hint =
-        member && *member ? g_strdup_printf(" Put it inside \"... on %s\".", *member) : NULL;
-    gql_complain(self->errors, field->place, "Cannot query field \"%s\" on type \"%s\".%s",
-                 field->name, parent->name, hint ? hint : "");
+    for (const char *const *member = parent->members; member && *member; member++)
+        if (gql_field_of(gql_type_of(self->schema, *member), name))
+            return g_strdup_printf(" Put it inside \"... on %s\".", *member);
+
+    spelling_guess guess = {0};
+    for (guint i = 0; i < parent->all_fields->len; i++) {
+        const gql_field *known = parent->all_fields->pdata[i];
+        spelling_consider(&guess, name, known->name, known->name);
+    }
+    return guess.meaning ? g_strdup_printf(" Did you mean \"%s\"?", (const char *)guess.meaning)
+                         : g_strdup("");
 }
 
 static void check_field(gql_validator *self, const gql_node *field, const gql_type *parent)
 {
     const gql_field *declared = parent ? gql_field_of(parent, field->name) : NULL;
-    if (parent && !declared)
-        refuse_field(self, field, parent);
+    if (parent && !declared && !gql_errors_are_full(self->errors)) {
+        g_autofree char *advice = advise_on_field(self, field->name, parent);
+        gql_complain(self->errors, field->place, "Cannot query field \"%s\" on type \"%s\".%s",
+                     field->name, parent->name, advice);
+    }
     gql_check_arguments(self, field, declared);
     check_selections(self, field, declared ? check_leaf(self, field, declared) : NULL);
 }
@@ -84,7 +92,7 @@ static void check_spread(gql_validator *self, const gql_node *spread, const gql_
 {
     const gql_node *fragment = gql_fragment(self->document, spread);
     if (!fragment) {
-        gql_complain(self->errors, spread->place, "Unknown fragment \"%s\".", spread->name);
+        gql_complain(self->errors, spread->name_place, "Unknown fragment \"%s\".", spread->name);
         return;
     }
     const gql_type *type = check_use(self, spread, fragment->type, parent);
