@@ -181,7 +181,8 @@ const GArray *network_candidates(link_network *network, link_node *node)
 bool network_counts(const link_network *network, const stored_link *link)
 {
     const govmark_link_options *options = network->options;
-    return link->origin == LINK_IN_SET ||
-           (strcmp(link->locale, options->locale) == 0 &&
-            link->origin != (options->with_drafts ? LINK_BEHIND_DRAFT : LINK_ON_DRAFT));
+    if (link->origin == LINK_IN_SET)
+        return true;
+    link_origin passed_over = options->with_drafts ? LINK_BEHIND_DRAFT : LINK_ON_DRAFT;
+    return link->origin != passed_over && strcmp(link->locale, options->locale) == 0;
 }

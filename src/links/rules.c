@@ -187,8 +187,10 @@ static bool entry_applies(const json_t *entry, const char *document_type, const 
     const json_t *types = json_object_get(entry, "document_types");
     const json_t *names = json_object_get(entry, "under");
     const json_t *drafts = json_object_get(entry, "with_drafts");
-    return (!types || lists(types, document_type)) && (!names || lists(names, name)) &&
-           (!drafts || json_is_true(drafts) == with_drafts);
+    bool fits_type = !types || lists(types, document_type);
+    bool fits_name = !names || lists(names, name);
+    bool fits_drafts = !drafts || json_is_true(drafts) == with_drafts;
+    return fits_type && fits_name && fits_drafts;
 }
 
 /* `path` is like "details.logo". Adding part of a field that is already whole changes nothing. */

@@ -67,8 +67,9 @@ static bool check_boolean(json_t *value, govmark_error **error)
 static bool check_name(json_t *value, govmark_error **error)
 {
     const char *name = json_string_value(value);
-    return check_text(value, error) &&
-           (strcmp(name, LINK_TRANSLATIONS) == 0 || link_type_check(name, error));
+    if (!check_text(value, error))
+        return false;
+    return strcmp(name, LINK_TRANSLATIONS) == 0 || link_type_check(name, error);
 }
 
 /* Link types to new names, or to null for none. */

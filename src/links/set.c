@@ -11,7 +11,9 @@ static const char ORDERED[] = "ordered_";
 static char *read_end(govmark_store *store, const char *text, govmark_error **error)
 {
     g_autofree char *id = entity_named(store, text, error);
-    return id && entity_check_id(store, id, error) ? g_steal_pointer(&id) : NULL;
+    if (!id || !entity_check_id(store, id, error))
+        return NULL;
+    return g_steal_pointer(&id);
 }
 
 /* As in the service, a target that is given twice keeps its first place. */

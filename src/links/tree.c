@@ -26,8 +26,8 @@ static link_item *add_child(link_item *parent, link_item child)
 
 bool tree_descends(const link_rules *rules, const link_hop *hop)
 {
-    return hop->link.origin == LINK_IN_SET &&
-           (hop->reversed || !rules_reversed_types(rules, hop->name));
+    bool is_stored_under_reverse_name = !hop->reversed && rules_reversed_types(rules, hop->name);
+    return hop->link.origin == LINK_IN_SET && !is_stored_under_reverse_name;
 }
 
 static void add_all(const GArray *found, GPtrArray *hops)

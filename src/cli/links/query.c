@@ -15,8 +15,10 @@ static bool add_rules(govmark_link_options *options, const char *path, govmark_e
 {
     size_t length = 0;
     g_autofree char *json = cli_read_text(path, &length, error);
-    return json && (govmark_link_options_add_rules(options, json, length, error) ||
-                    error_prefix(error, "%s", input_name(path)));
+    if (!json)
+        return false;
+    return govmark_link_options_add_rules(options, json, length, error) ||
+           error_prefix(error, "%s", input_name(path));
 }
 
 static bool read_options(const cli_args *args, govmark_link_options *options, govmark_error **error)

@@ -71,8 +71,9 @@ static bool save_and_queue(govmark_store *store, const job_request *job, json_t 
         return true;
 
     g_autoptr(json_t) wanted = read_lists(store, id, lists, error);
-    return wanted && store_enqueue(store, job, error) && release_job(store, id, error) &&
-           queue_lists(store, id, old, wanted, error);
+    if (!wanted || !store_enqueue(store, job, error))
+        return false;
+    return release_job(store, id, error) && queue_lists(store, id, old, wanted, error);
 }
 
 bool link_changes_make(govmark_store *store, const char *id, json_t *lists, const char *cause,
@@ -92,15 +93,15 @@ bool link_changes_make(govmark_store *store, const char *id, json_t *lists, cons
 json_t *link_changes_pending(govmark_store *store, const char *content_id, govmark_error **error)
 {
     json_t *changes = NULL;
-    return db_json(store,
-                   "SELECT json_group_object(change.link_type, json_object('wanted', json(wanted),"
-                   "  'replaces', json(replaces), 'seen', json(seen.list)))"
-                   " FROM link_changes AS change LEFT JOIN link_lists_seen AS seen"
-                   "  ON seen.content_id = ?1 AND seen.link_type = change.link_type"
-                   " WHERE job = " JOB_OF_LINK_SET,
-                   DB_VALUES(DB_TEXT(content_id)), &changes, error)
-               ? changes
-               : NULL;
+    bool is_read =
+        db_json(store,
+                "SELECT json_group_object(change.link_type, json_object('wanted', json(wanted),"
+                "  'replaces', json(replaces), 'seen', json(seen.list)))"
+                " FROM link_changes AS change LEFT JOIN link_lists_seen AS seen"
+                "  ON seen.content_id = ?1 AND seen.link_type = change.link_type"
+                " WHERE job = " JOB_OF_LINK_SET,
+                DB_VALUES(DB_TEXT(content_id)), &changes, error);
+    return is_read ? changes : NULL;
 }
 
 bool link_changes_note_found(govmark_store *store, const char *content_id, const json_t *lists,

@@ -62,10 +62,12 @@ char *entity_named(govmark_store *store, const char *text, govmark_error **error
 bool entity_check_id(govmark_store *store, const char *id, govmark_error **error)
 {
     g_autoptr(json_t) link = NULL;
-    return g_uuid_string_is_valid(id) ||
-           (entity_link(store, id, &link, error) &&
-            (link || fail(error, GOVMARK_ERROR_INPUT,
-                          "'%s' is not a content id (a UUID) or the id of a link", id)));
+    if (g_uuid_string_is_valid(id))
+        return true;
+    if (!entity_link(store, id, &link, error))
+        return false;
+    return link || fail(error, GOVMARK_ERROR_INPUT,
+                        "'%s' is not a content id (a UUID) or the id of a link", id);
 }
 
 bool entity_links(govmark_store *store, const char *id, govmark_row_visitor visit, void *context,

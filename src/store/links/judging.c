@@ -19,18 +19,24 @@
 enum { ID, LEFT, TYPE, RIGHT, EDITION, LOCALE, PLACE, RULE, LEFT_TYPES, RIGHT_TYPES };
 enum { COUNT = LEFT_TYPES };
 
-/* An array of the document types that an end has in the store. */
-#define TYPES_OF(end, editions)                                                                    \
-    "(SELECT json_group_array(type) FROM"                                                          \
-    " (SELECT '" END_LINK "' AS type FROM links WHERE id = " end " UNION SELECT '" END_CONTACT     \
-    "' FROM contacts WHERE content_id = " end " AND deleted_at IS NULL"                            \
-    "  UNION SELECT ifnull(document_type, '') FROM editions AS e WHERE content_id = " end          \
-    "  AND stage NOT NULL AND " editions "))"
+// clang-format off
 
-#define SELECT_ENDS(links)                                                                         \
-    SELECT_LINK TYPES_OF("judged.left_id", "e.id = ifnull(judged.edition, e.id)") ", " TYPES_OF(   \
-        "judged.right_id", "true") " FROM (" links ") AS judged"                                   \
-                                   " ORDER BY left_id, link_type, left_to_right_order, id"
+/* An array of the document types that an end has in the store. */
+#define TYPES_OF(end, editions) \
+    "(SELECT json_group_array(type) FROM" \
+    " (SELECT '" END_LINK "' AS type FROM links WHERE id = " end \
+    "  UNION SELECT '" END_CONTACT "' FROM contacts WHERE content_id = " end \
+    "   AND deleted_at IS NULL" \
+    "  UNION SELECT ifnull(document_type, '') FROM editions AS e WHERE content_id = " end \
+    "   AND stage NOT NULL AND " editions "))"
+
+/* The left end of an edition's link is that very edition. */
+#define SELECT_ENDS(links) \
+    SELECT_LINK TYPES_OF("judged.left_id", "e.id = ifnull(judged.edition, e.id)") \
+    ", " TYPES_OF("judged.right_id", "true") \
+    " FROM (" links ") AS judged ORDER BY left_id, link_type, left_to_right_order, id"
+
+// clang-format on
 
 /* The last link of each list whose type has a maximum, with the length of that list. */
 #define SELECT_LISTS(links)                                                                        \
@@ -168,15 +174,14 @@ static bool type_is_declared(govmark_store *store, const char *name, bool *is_de
            db_run(store, "INSERT INTO link_types (name) VALUES (?1)", values, error);
 }
 
-/* A page's next edition brings its links again, and that does not make them new. */
-static bool was_there(const govmark_change *change, const link_identity *link, int64_t *found,
-                      govmark_error **error)
+/* The right ends that a list had before the change, in any current edition, as keys. */
+static bool read_old_ends(const govmark_change *change, const char *left, const char *type,
+                          json_t **ends, govmark_error **error)
 {
-    return db_number(change->before,
-                     "SELECT 1 FROM links_with_origin WHERE left_id = ?1 AND link_type = ?2"
-                     " AND +right_id = ?3 AND origin NOT NULL",
-                     DB_VALUES(DB_TEXT(link->left), DB_TEXT(link->type), DB_TEXT(link->right)),
-                     found, error);
+    return db_json(change->before,
+                   "SELECT json_group_object(right_id, true) FROM links_with_origin"
+                   " WHERE left_id = ?1 AND link_type = ?2 AND origin NOT NULL",
+                   DB_VALUES(DB_TEXT(left), DB_TEXT(type)), ends, error);
 }
 
 /* What an error about the record in hand begins with: its file and line, if it has them. */
@@ -189,21 +194,30 @@ static char *place_in(const govmark_change *change)
     return g_strdup(govmark_error_message(blank));
 }
 
-bool new_link_note(govmark_store *store, const govmark_change *change, const link_identity *link,
-                   govmark_error **error)
+bool new_links_note(govmark_store *store, const govmark_change *change, const char *left,
+                    const char *type, json_t *added, govmark_error **error)
 {
     bool is_declared = false;
-    int64_t is_old = 0;
-    if (!type_is_declared(store, link->type, &is_declared, error))
+    if (json_object_size(added) && !type_is_declared(store, type, &is_declared, error))
         return false;
-    if (is_declared && change && !was_there(change, link, &is_old, error))
-        return false;
-    if (!is_declared || is_old)
+    if (!is_declared)
         return true;
 
+    /* A page's next edition brings its links again, and that does not make them new. */
+    g_autoptr(json_t) old_ends = NULL;
+    if (change && !read_old_ends(change, left, type, &old_ends, error))
+        return false;
+
     g_autofree char *place = place_in(change);
-    return db_run(store, "REPLACE INTO new_links VALUES (?1, ?2)",
-                  DB_VALUES(DB_TEXT(link->id), DB_TEXT(place)), error);
+    const char *id;
+    json_t *right;
+    json_object_foreach (added, id, right) {
+        bool is_new = !json_object_get(old_ends, json_string_value(right));
+        if (is_new && !db_run(store, "REPLACE INTO new_links VALUES (?1, ?2)",
+                              DB_VALUES(DB_TEXT(id), DB_TEXT(place)), error))
+            return false;
+    }
+    return true;
 }
 
 static bool refuse(const govmark_row *finding, void *error)

@@ -12,9 +12,12 @@ typedef struct {
 bool link_type_save(govmark_store *store, const json_t *record, effect *what,
                     govmark_error **error) MUST_CHECK;
 
-/* Notes a link that has just been written. `change` is NULL outside one. */
-bool new_link_note(govmark_store *store, const govmark_change *change, const link_identity *link,
-                   govmark_error **error) MUST_CHECK;
+/*
+ * Notes links of one list that have just been written. `added` has each one's right end by its id,
+ * and `change` is NULL outside one.
+ */
+bool new_links_note(govmark_store *store, const govmark_change *change, const char *left,
+                    const char *type, json_t *added, govmark_error **error) MUST_CHECK;
 
 /* Fails if a noted link breaks its type. This comes last, since an end may follow its link. */
 bool new_links_judge(govmark_store *store, govmark_error **error) MUST_CHECK;

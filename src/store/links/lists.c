@@ -104,7 +104,7 @@ static bool insert(rewrite *work, const char *id, const char *type, const char *
 }
 
 static bool add_link(rewrite *work, const char *type, const char *right, int64_t place,
-                     govmark_error **error)
+                     json_t *added, govmark_error **error)
 {
     work->changed = true;
     g_autofree char *id =
@@ -116,8 +116,21 @@ static bool add_link(rewrite *work, const char *type, const char *right, int64_t
     g_autofree char *spare = sqlite3_changes(work->store->db) ? NULL : g_uuid_string_random();
     if (spare && !insert(work, spare, type, right, place, error))
         return false;
-    link_identity added = {spare ? spare : id, work->content_id, type, right};
-    return new_link_note(work->store, work->change, &added, error);
+    json_object_set_new(added, spare ? spare : id, json_string(right));
+    return true;
+}
+
+static bool add_new_links(rewrite *work, const char *type, json_t *places, govmark_error **error)
+{
+    g_autoptr(json_t) added = json_object();
+    const json_t *stayed = json_object_get(work->stayed, type);
+    const char *right;
+    json_t *place;
+    json_object_foreach (places, right, place)
+        if (!json_object_get(stayed, right) &&
+            !add_link(work, type, right, json_integer_value(place), added, error))
+            return false;
+    return new_links_note(work->store, work->change, work->content_id, type, added, error);
 }
 
 static bool write_lists(rewrite *work, json_t *lists, govmark_error **error)
@@ -127,13 +140,11 @@ static bool write_lists(rewrite *work, json_t *lists, govmark_error **error)
     if (!settle_old_links(work, error))
         return false;
 
-    const char *type, *right;
-    json_t *of_type, *place;
+    const char *type;
+    json_t *of_type;
     json_object_foreach (places, type, of_type)
-        json_object_foreach (of_type, right, place)
-            if (!json_object_get(json_object_get(stayed, type), right) &&
-                !add_link(work, type, right, json_integer_value(place), error))
-                return false;
+        if (!add_new_links(work, type, of_type, error))
+            return false;
     return true;
 }
 
@@ -143,7 +154,12 @@ bool link_set_save(govmark_store *store, const govmark_change *change, const cha
     rewrite work = {store, change, content_id, .replaces_all = !lists};
     if (!write_lists(&work, lists, error))
         return false;
-    *what = !work.changed ? UNCHANGED : !lists ? DELETED : work.had_links ? CHANGED : CREATED;
+    if (!work.changed)
+        *what = UNCHANGED;
+    else if (!lists)
+        *what = DELETED;
+    else
+        *what = work.had_links ? CHANGED : CREATED;
     return true;
 }
 

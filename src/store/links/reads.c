@@ -137,8 +137,8 @@ bool link_candidate_fields(govmark_store *store, const link_candidate *candidate
 json_t *link_end_summary(govmark_store *store, const char *content_id, govmark_error **error)
 {
     json_t *row = NULL;
-    return db_row(
-               store,
+    bool is_read =
+        db_row(store,
                "SELECT ?1 AS content_id, title, base_path FROM"
                " (SELECT title, NULL AS base_path, locale, 'live' AS stage FROM contacts"
                "   WHERE content_id = ?1 AND deleted_at IS NULL"
@@ -146,7 +146,6 @@ json_t *link_end_summary(govmark_store *store, const char *content_id, govmark_e
                "   WHERE content_id = ?1"
                "  UNION ALL SELECT NULL, NULL, NULL, NULL)"
                " ORDER BY locale IS NULL, stage IS NULL, locale <> 'en', stage <> 'live' LIMIT 1",
-               DB_VALUES(DB_TEXT(content_id)), &row, error)
-               ? row
-               : NULL;
+               DB_VALUES(DB_TEXT(content_id)), &row, error);
+    return is_read ? row : NULL;
 }

@@ -34,8 +34,9 @@ static bool same_ends_and_type(const json_t *record, const json_t *link)
 /* Whether the record leaves the link where it is in its left end's list. */
 static bool same_place(const json_t *record, const json_t *link)
 {
-    return same_ends_and_type(record, link) && (!json_object_get(record, "left_to_right_order") ||
-                                                same_field(record, link, "left_to_right_order"));
+    bool gives_order = json_object_get(record, "left_to_right_order") != NULL;
+    bool keeps_order = !gives_order || same_field(record, link, "left_to_right_order");
+    return keeps_order && same_ends_and_type(record, link);
 }
 
 static bool check_id(govmark_store *store, const char *id, govmark_error **error)
@@ -145,9 +146,10 @@ static bool write_link(govmark_store *store, const json_t *record, const json_t 
 
 static bool note_as_new(govmark_change *change, const json_t *record, govmark_error **error)
 {
-    link_identity link = {field_text(record, "id"), field_text(record, "left"),
-                          field_text(record, "link_type"), field_text(record, "right")};
-    return new_link_note(change->store, change, &link, error);
+    g_autoptr(json_t) added =
+        json_pack("{ss}", field_text(record, "id"), field_text(record, "right"));
+    return new_links_note(change->store, change, field_text(record, "left"),
+                          field_text(record, "link_type"), added, error);
 }
 
 static bool create_link(govmark_change *change, const json_t *record, govmark_error **error)

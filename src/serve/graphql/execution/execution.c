@@ -33,8 +33,8 @@ typedef struct {
 static json_t *error_at(const position *at, const char *message)
 {
     json_t *error = gql_error_new("%s", message);
-    const gql_node *node = at->step->nodes->pdata[0];
-    gql_error_add_place(error, node->place);
+    for (guint i = 0; i < at->step->nodes->len; i++)
+        gql_error_add_place(error, ((const gql_node *)at->step->nodes->pdata[i])->place);
     if (!at->parent)
         return error;
 

@@ -8,6 +8,11 @@ static bool is(const gql_type *type, const char *name)
     return g_str_equal(gql_nullable(type)->name, name);
 }
 
+static bool takes_text(const gql_type *type)
+{
+    return is(type, "String") || is(type, "ID");
+}
+
 static json_t *null_for(const gql_type *type)
 {
     return type->kind == KIND_NON_NULL ? NULL : json_null();
@@ -22,7 +27,7 @@ json_t *gql_coerce_literal(const gql_type *type, const gql_node *literal)
     case GQL_BOOLEAN:
         return is(type, "Boolean") ? json_boolean(g_str_equal(literal->name, "true")) : NULL;
     case GQL_STRING:
-        return is(type, "String") || is(type, "ID") ? json_string(literal->name) : NULL;
+        return takes_text(type) ? json_string(literal->name) : NULL;
     case GQL_INT:
         if (is(type, "ID"))
             return json_string(literal->name);
@@ -54,13 +59,13 @@ json_t *gql_coerce_input(const gql_type *type, json_t *value)
     if (json_is_boolean(value))
         return is(type, "Boolean") ? json_incref(value) : NULL;
     if (json_is_string(value))
-        return is(type, "String") || is(type, "ID") ? json_incref(value) : NULL;
+        return takes_text(type) ? json_incref(value) : NULL;
     if (!read_whole_number(value, &number))
         return NULL;
     if (is(type, "ID"))
         return json_sprintf("%jd", (intmax_t)number);
-    bool fits = number >= G_MININT32 && number <= G_MAXINT32;
-    return is(type, "Int") && fits ? json_integer(number) : NULL;
+    bool fits = is(type, "Int") && number >= G_MININT32 && number <= G_MAXINT32;
+    return fits ? json_integer(number) : NULL;
 }
 
 json_t *gql_coerce_result(const gql_type *type, json_t *value)
@@ -70,7 +75,6 @@ json_t *gql_coerce_result(const gql_type *type, json_t *value)
         g_autofree char *text = json_dumps(value, JSON_ENCODE_ANY);
         return json_string(text);
     }
-    bool is_built_in =
-        is(type, "String") || is(type, "ID") || is(type, "Int") || is(type, "Boolean");
+    bool is_built_in = takes_text(type) || is(type, "Int") || is(type, "Boolean");
     return is_built_in ? gql_coerce_input(type, value) : json_incref(value);
 }
