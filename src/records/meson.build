@@ -9,6 +9,7 @@ library_sources += files(
   'json_stream.c',
   'languages.c',
   'margins.c',
+  'link.c',
   'normalise.c',
   'reader.c',
   'row_cells.c',

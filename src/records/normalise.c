@@ -7,6 +7,7 @@
 #include "records/contact.h"
 #include "records/edition.h"
 #include "records/fields.h"
+#include "records/link.h"
 
 /* SQLite's JSON functions give up on deep values, and each govspeak field is named by its path. */
 enum { MAX_DEPTH = 100, MAX_PATH_BYTES = 1000 };
@@ -28,53 +29,11 @@ static bool is_within_limits(json_t *value, int depth, size_t path_bytes)
     return true;
 }
 
-static bool normalise_link_set(json_t *record, govmark_error **error)
-{
-    return require_field(record, "content_id", error) &&
-           normalise_uuid(record, "content_id", error) &&
-           (is_deleted(record) || require_field(record, "links", error)) &&
-           normalise_links(record, error);
-}
-
-/* A link's id, or one of its ends, as a string: a UUID, a number or a name. */
-static bool normalise_link_name(json_t *record, const char *key, govmark_error **error)
-{
-    if (!require_field(record, key, error))
-        return false;
-
-    json_t *value = json_object_get(record, key);
-    char uuid[UUID_LENGTH + 1];
-    if (uuid_parse(json_string_value(value), uuid))
-        json_string_set(value, uuid);
-    if (json_is_string(value))
-        return true;
-    if (!normalise_number(record, key, 1, error))
-        return false;
-    json_object_set_new(record, key, json_sprintf("%jd", (intmax_t)field_number(record, key)));
-    return true;
-}
-
-static bool normalise_link(json_t *record, govmark_error **error)
-{
-    if (!normalise_link_name(record, "id", error))
-        return false;
-    if (is_deleted(record))
-        return true;
-    if (!require_field(record, "link_type", error))
-        return false;
-    if (!link_type_is_valid(field_text(record, "link_type")))
-        return refuse_value("link_type", "a name of lower-case letters, digits and _",
-                            json_object_get(record, "link_type"), error);
-    return normalise_link_name(record, "left", error) &&
-           normalise_link_name(record, "right", error) &&
-           normalise_number(record, "left_to_right_order", 0, error) &&
-           normalise_number(record, "right_to_left_order", 0, error) &&
-           expect_type(record, "properties", JSON_OBJECT, error);
-}
-
 /* The Publishing API's answers have no `type`, but they do say what they are. */
 static bool settle_type(json_t *record, const char *default_type, govmark_error **error)
 {
+    if (!json_object_get(record, "type") && looks_like_entity(record))
+        json_object_set_new(record, "type", json_string("entity"));
     if (json_object_get(record, "type"))
         return true;
 
@@ -83,7 +42,8 @@ static bool settle_type(json_t *record, const char *default_type, govmark_error 
     const char *type = default_type ? default_type : is_contact ? "contact" : NULL;
     if (!type || (schema && !is_contact && strcmp(type, "contact") == 0))
         return fail(error, GOVMARK_ERROR_INPUT,
-                    "type: required, but missing (contact, edition, document, link_set or link)");
+                    "type: required, but missing (contact, edition, document, link_set, link or "
+                    "link_type)");
     json_object_set_new(record, "type", json_string(type));
     return true;
 }
@@ -112,7 +72,11 @@ static bool normalise_by_type(json_t *record, json_t *remarks, govmark_error **e
         return normalise_link_set(record, error);
     if (field_is(record, "type", "link"))
         return normalise_link(record, error);
-    return refuse_value("type", "contact, edition, document, link_set or link",
+    if (field_is(record, "type", "link_type"))
+        return normalise_link_type(record, remarks, error);
+    if (field_is(record, "type", "entity"))
+        return check_entity(record, remarks, error);
+    return refuse_value("type", "contact, edition, document, link_set, link or link_type",
                         json_object_get(record, "type"), error);
 }
 

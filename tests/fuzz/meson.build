@@ -2,7 +2,7 @@
 found = run_command('sh', '-c', 'cd "$0" && ls *.c', meson.current_source_dir(), check: true)
 
 # These also run as tests, on the inputs in fixtures/fuzz.
-foreach name : ['csv', 'records', 'render', 'workbook']
+foreach name : ['csv', 'graphql', 'records', 'render', 'workbook']
   unit_tests += {'replay-' + name: files(name + '.c', '../support/replay.c')}
 endforeach
 

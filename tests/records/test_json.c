@@ -147,7 +147,7 @@ TEST(the_type_must_be_known)
 {
     assert_field("{`type`: ` Contact`, `id`: 1, `title`: `A`}", "type", "`contact`");
     assert_refused("# export\n" ONE, "'content_id'), not '# export'");
-    assert_refused("{`type`: `page`}", "type: expected contact, edition, link_set or link");
+    assert_refused("{`type`: `page`}", "type: expected contact, edition, document, link_set");
     assert_refused("{`id`: 1, `title`: `A`, `schema_name`: `guide`}", "type: required");
 
     g_auto(reading) result = read_bytes("{}", 2, NULL);

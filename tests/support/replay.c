@@ -21,6 +21,7 @@ static void replay_folder(const char *path)
 TEST(kept_inputs_pass)
 {
     replay_folder(FIXTURES "/fuzz/csv");
+    replay_folder(FIXTURES "/fuzz/graphql");
     replay_folder(FIXTURES "/fuzz/records");
     replay_folder(FIXTURES "/fuzz/render");
     replay_folder(FIXTURES "/fuzz/workbook");

@@ -242,7 +242,7 @@ static bool record_by_type(govmark_change *change, arrival *prepared, govmark_er
         return contact_record(change, prepared, error);
     if (prepared->editions)
         return record_editions(change, prepared, error);
-    if (strcmp(type, "link") == 0 || strcmp(type, "link_set") == 0)
+    if (g_str_has_prefix(type, "link") || strcmp(type, "entity") == 0)
         return link_record(change, record, error);
     return fail(error, GOVMARK_ERROR_INPUT, "type: a store cannot keep a %s", type);
 }

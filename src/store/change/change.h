@@ -110,10 +110,10 @@ bool document_record(govmark_change *change, const arrival *document, effect *wh
 
 /* ---- links/record.c ---- */
 
-/* Takes a `link` or a `link_set`. */
+/* Takes a `link`, a `link_set`, a `link_type` or a Block Protocol entity. */
 bool link_record(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;
 
-/* Fails if a link has named as its end a link that the change has not gone on to record. */
+/* Fails if a new link breaks its type, or names as its end a link that was never recorded. */
 bool link_ends_check(govmark_change *change, govmark_error **error) MUST_CHECK;
 
 /* ---- affected.c ---- */

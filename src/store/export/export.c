@@ -32,6 +32,12 @@ bool export_contacts(govmark_store *store, row_spool *records, govmark_error **e
                        records, error);
 }
 
+static bool export_link_types(govmark_store *store, row_spool *records, govmark_error **error)
+{
+    return add_records(store, "SELECT record FROM link_types WHERE record NOT NULL ORDER BY name",
+                       records, error);
+}
+
 /* ---- Editions ---- */
 
 /* `sql` gives each edition's content id and record, in order of content id. */
@@ -88,6 +94,7 @@ static const struct {
     {"document", export_documents, .only_if_asked = true},
     {"link_set", export_link_sets},
     {"link", export_links},
+    {"link_type", export_link_types}, /* last, so as not to refuse links that are older */
 };
 
 static bool refuse_type(const char *type, govmark_error **error)
