@@ -23,7 +23,14 @@ from support.records import contact, content_id, edition  # noqa: E402
 
 LATENCY, JOBS, CALLS_A_PAGE = 0.05, 16, 3
 BODY = "You must book **2 days** before you sail, and [pay the fare](/fares).\n\n" * 42  # 3 KB
-LIVE = {"title": "Crossing", "details": {"body": BODY}}
+HTML = ('<p>You must book <b>2 days</b> before you sail, and <a href="/fares">pay the fare</a>.</p>'
+        * 42 + '<div class="contact" id="contact_1"><p>Office 1</p></div>')
+TARGET, TARGET_BESIDE_PEER, TRIES = 0.85, 0.89, 3
+
+# As its owner published it, so that every page has to be proven before it is sent.
+LIVE = {"title": "Crossing", "base_path": "/crossing", "schema_name": "publication",
+        "document_type": "guidance", "publishing_app": "whitehall", "details": {"body": HTML},
+        "routes": [{"path": "/crossing", "type": "exact"}]}
 
 
 class PublishedSite(FakeApi):
@@ -93,7 +100,8 @@ def bare_client(api: PublishedSite, pages: int) -> None:
         list(pool.map(read, (len(range(job, pages, JOBS)) * CALLS_A_PAGE for job in range(JOBS))))
 
 
-def measure_speed(store: Store) -> None:
+def measure_speed(store: Store) -> bool:
+    """Whether it met the target, or came as near to a bare client as a loaded machine allows."""
     store.change_contact()
     with PublishedSite(LATENCY) as api:
         began = time.perf_counter()
@@ -106,8 +114,16 @@ def measure_speed(store: Store) -> None:
 
     ideal = store.pages * CALLS_A_PAGE * LATENCY / JOBS
     print(f"{store.pages:,} pages at {LATENCY * 1000:.0f} ms with --jobs {JOBS}: {took:.2f} s, "
-          f"{ideal / took:.0%} of the ideal (target 85%; a bare client {ideal / peer:.0%}), "
-          f"{usage.ru_utime + usage.ru_stime:.2f} s of CPU", flush=True)
+          f"{ideal / took:.0%} of the ideal (target {TARGET:.0%}; "
+          f"a bare client {ideal / peer:.0%}), {usage.ru_utime + usage.ru_stime:.2f} s of CPU",
+          flush=True)
+    return ideal / took >= TARGET or peer / took >= TARGET_BESIDE_PEER
+
+
+def hold_to_target(govmark: str, folder: str, pages: int) -> None:
+    stores = (Store(govmark, Path(folder, f"try-{number}.db"), pages) for number in range(TRIES))
+    if not any(map(measure_speed, stores)):
+        raise SystemExit(f"none of {TRIES} tries met the target")
 
 
 def peak_megabytes(pid: int) -> float:
@@ -141,10 +157,15 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("govmark")
     parser.add_argument("--quick", action="store_true", help="fewer pages")
+    parser.add_argument("--hold", action="store_true",
+                        help="measure only the speed, on fewer pages, and fail below the target")
     args = parser.parse_args()
 
-    few, many = (320, 5000) if args.quick else (1000, 100_000)
+    few, many = (320, 5000) if args.quick or args.hold else (1000, 100_000)
     with tempfile.TemporaryDirectory() as folder:
+        if args.hold:
+            hold_to_target(args.govmark, folder, few)
+            return
         measure_speed(Store(args.govmark, Path(folder, "few.db"), few))
         measure_memory(Store(args.govmark, Path(folder, "many.db"), many))
 

@@ -2,6 +2,7 @@
 
 import json
 import signal
+import threading
 
 from support.records import WITHDRAWAL, contact, content_id, edition
 
@@ -89,6 +90,28 @@ def assert_draft_is_in_place(document, phone):
 def kill(process):
     process.send_signal(signal.SIGKILL)
     process.wait()
+
+
+def on_write(api, case, index, action, **keywords):
+    name = WRITES[case][index]
+    api.on(name, action, skip=WRITES[case][:index].count(name), **keywords)
+
+
+def crash(govmark, api, case, index, *options, applied=True):
+    """Runs until one write arrives, and kills govmark before it has any reply."""
+    arrived, killed = threading.Event(), threading.Event()
+
+    def action(call):
+        if applied:
+            api.apply(call)
+        arrived.set()
+        killed.wait()
+
+    on_write(api, case, index, action)
+    process = govmark.start("republish", *options)
+    assert arrived.wait(60)
+    kill(process)
+    killed.set()
 
 
 class Editor:

@@ -1,5 +1,6 @@
 """
 A seeded mix of changes, faults and crashes, checked against a model of what the site should be.
+In one model govmark is the only writer. In the other, each page has an owner at work on it.
 
 GOVMARK_SEEDS=200 runs more seeds.
 """
@@ -16,11 +17,13 @@ from dataclasses import dataclass
 
 import pytest
 
+from publish.owner import OwnedPage, adopt, exposures
 from publish.pages import LIMIT, body, kill, page
 from support.fake_api import Reply
-from support.records import WITHDRAWAL, contact, edition
+from support.records import WITHDRAWAL, contact, content_id, edition
 from support.store import sql
 
+SEEDS = range(int(os.environ.get("GOVMARK_SEEDS", 2)))
 CONTACTS, PAGES = 3, 24
 CHANGES_ON_THE_WAY = [0, 0, 3]  # for each round: how many more arrive between its crashes
 FAULTS = [Reply(500), Reply(502, b"<h1>Bad Gateway</h1>"), Reply(429), None]
@@ -133,10 +136,7 @@ class Saboteur:
 
     def apply(self, call):
         reply = self.api.apply(call)
-        self.exposed += [
-            document.draft for document in self.api.content.documents.values()
-            if document.draft and "Embargoed" in body(document.draft)
-            and document.draft.get("access_limited") != LIMIT]
+        self.exposed += exposures(self.api, call, reply)
         return reply
 
     def intercept(self, call):
@@ -159,6 +159,22 @@ class Saboteur:
             self.kept_waiting += 1
         killed.wait()
         return None
+
+
+class SaboteurWithOwners(Saboteur):
+    """Before any of govmark's calls, a page's owner may make its own next one."""
+
+    def __init__(self, govmark, api, seed, owned):
+        super().__init__(govmark, api, seed)
+        self.owned = {content_id(item.slug): (item, random.Random(f"{seed} {index}"))
+                      for index, item in enumerate(owned)}
+
+    def intercept(self, call):
+        item, chance = self.owned[page_of(call)[0]]
+        with self.api.lock:
+            while chance.random() < 0.15:
+                item.step()
+        return super().intercept(call)
 
 
 def page_of(call):
@@ -216,7 +232,7 @@ def play(govmark, api, seed, after_each_run=lambda: None):
     return saboteur.crashes
 
 
-@pytest.mark.parametrize("seed", range(int(os.environ.get("GOVMARK_SEEDS", 2))))
+@pytest.mark.parametrize("seed", SEEDS)
 def test_the_api_ends_up_as_the_model_says(govmark, api, seed):
     crashes = play(govmark, api, seed)
     assert set(crashes) == set(itertools.product(
@@ -226,3 +242,21 @@ def test_the_api_ends_up_as_the_model_says(govmark, api, seed):
 def test_the_model_notices_when_plans_are_not_resumed(govmark, api):
     with pytest.raises(AssertionError, match="held or has failed|published twice"):
         play(govmark, api, 0, after_each_run=lambda: sql(govmark, "DELETE FROM plans"))
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_an_owner_that_quotes_no_versions_loses_nothing(govmark, api, seed):
+    owned = [OwnedPage(api, job, has_draft)
+             for job, has_draft, _ in itertools.product(OwnedPage.JOBS, (False, True), range(12))
+             if OwnedPage.steps_of(job, has_draft)]
+    adopt(govmark, api, *(record for item in owned for record in item.records()))
+    saboteur = SaboteurWithOwners(govmark, api, seed, owned)
+    for _ in range(random.Random(seed).randint(6, 12)):
+        saboteur.run()
+    assert saboteur.crashes["publish", "after"] and not saboteur.exposed
+    assert sum(item.done > 0 for item in owned) > len(owned) / 2
+
+    api.intercept = api.apply
+    govmark.record(*(record for item in owned for record in item.finish()))
+    govmark.run("republish")
+    assert not [(item.slug, item.job, item.fault()) for item in owned if item.fault()]

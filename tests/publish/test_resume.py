@@ -2,13 +2,12 @@
 
 import json
 import signal
-import threading
 
 import pytest
 
 from publish.pages import (NEW, OLD, THEIRS, WRITES, Editor, assert_draft_is_in_place,
-                           assert_settled, body, draft_record, kill, launch, live_record, many,
-                           outcomes, page, records, statuses, writes)
+                           assert_settled, body, crash, draft_record, launch, live_record, many,
+                           on_write, outcomes, page, records, statuses, writes)
 from support.fake_api import Reply
 from support.records import contact
 from support.store import sql
@@ -16,28 +15,6 @@ from support.store import sql
 EVERY_WRITE = [(case, index) for case, names in WRITES.items() for index in range(len(names))]
 EVERY_WRITE_NEAR_A_DRAFT = [write for write in EVERY_WRITE if "draft" in write[0]]
 REFUSAL = Reply(422, {"error": {"code": 422, "message": "Title is too long"}})
-
-
-def on_write(api, case, index, action, **keywords):
-    name = WRITES[case][index]
-    api.on(name, action, skip=WRITES[case][:index].count(name), **keywords)
-
-
-def crash(govmark, api, case, index, *options, applied=True):
-    """Runs until one write arrives, and kills govmark before it has any reply."""
-    arrived, killed = threading.Event(), threading.Event()
-
-    def action(call):
-        if applied:
-            api.apply(call)
-        arrived.set()
-        killed.wait()
-
-    on_write(api, case, index, action)
-    process = govmark.start("republish", *options)
-    assert arrived.wait(60)
-    kill(process)
-    killed.set()
 
 
 @pytest.mark.parametrize("applied", [False, True])

@@ -111,6 +111,16 @@ static bool on_put(task *self, write_kind write, json_t *view, govmark_error **e
     return page_write_next(self, error);
 }
 
+/* Someone else may bring the page to where a refused write would have, even byte for byte. */
+static void note_refusal(page_plan *plan, write_kind write)
+{
+    json_t *live = plan_entry(plan, WRITE_PUT_LIVE);
+    bool may_arrive_late = field_is(plan->after, "stray", field_text(live, "content"));
+    if (write == WRITE_PUT_LIVE && !may_arrive_late)
+        digest_set_field(live, "content", digest_of(NULL));
+    plan->publishes -= write == WRITE_GO_LIVE;
+}
+
 static bool on_failed_write(task *self, const api_reply *reply, govmark_error **error)
 {
     page_state *state = self->state;
@@ -119,11 +129,9 @@ static bool on_failed_write(task *self, const api_reply *reply, govmark_error **
     g_free(state->complaint);
     state->complaint = g_strdup(reply->message);
 
-    bool was_publish =
-        state->awaiting == AWAIT_WRITE && plan_next(state->plan, state->made) == WRITE_GO_LIVE;
-    if (!was_publish || !state->refused)
+    if (state->awaiting == AWAIT_UNDO || !state->refused)
         return page_read_live(self);
-    state->plan->publishes--;
+    note_refusal(state->plan, plan_next(state->plan, state->made));
     return plan_save(self->store, self->job.id, state->plan, error) && page_read_live(self);
 }
 
@@ -171,7 +179,9 @@ static bool take_up(task *self, govmark_error **error)
     bool is_out = next == WRITE_NONE || plan_has_gone_live(plan, made);
     if (!queue_refresh(self->store, &self->job, error))
         return false;
-    if (!is_out && self->job.generation != plan->generation)
+    bool was_refused = plan->live && !field_present(plan_entry(plan, WRITE_PUT_LIVE), "content");
+    bool is_outdated = self->job.generation != plan->generation || plan->is_unproven;
+    if (!is_out && (is_outdated || was_refused))
         return page_abandon(self, THEN_START_AGAIN, NULL, error);
     if (next != WRITE_NONE && made > 0 && is_stuck(plan, made))
         return page_abandon(self, THEN_PUT_OFF,
@@ -188,7 +198,8 @@ static void allow_for_lost_replies(page_state *state, int made)
         return;
     if (state->is_resumed && !plan->saved_draft && !plan->stray_lock)
         plan->publishes = MAX(plan->publishes, 1);
-    if (made != OFF_PLAN && plan_next(plan, made) != WRITE_PUT_LIVE)
+    bool may_be_unsent = made == OFF_PLAN || plan_next(plan, made) == WRITE_PUT_LIVE;
+    if (!may_be_unsent || !field_present(plan_entry(plan, WRITE_PUT_LIVE), "content"))
         return;
 
     /* An earlier stray is remembered for as long as it is there. */

@@ -61,10 +61,16 @@ static bool account_for_draft(task *self, govmark_error **error)
     return queue_keep_draft(self->store, self->job.id, error);
 }
 
-/* Whether the publish was of govmark's own copy, and not of the same body from another PUT. */
-static bool was_copy_published(const page_plan *plan, const remote_page *remote)
+/*
+ * Whether someone else published govmark's copy, in place of their draft or over a newer edition.
+ * Had they PUT the same body themselves, the lock would have moved.
+ */
+static bool was_overtaken(const page_plan *plan, const remote_page *remote)
 {
-    return remote->at.lock == plan_lock_of_copy(plan) + (remote->draft != NULL);
+    bool was_in_the_way =
+        plan->stray_lock ? remote->at.version > plan->start.version + 1 : plan->saved_draft != NULL;
+    bool is_the_copy = remote->at.lock == plan_lock_of_copy(plan) + (remote->draft != NULL);
+    return plan->publishes == 0 && was_in_the_way && is_the_copy;
 }
 
 static bool account_for_live(task *self, govmark_error **error)
@@ -79,8 +85,7 @@ static bool account_for_live(task *self, govmark_error **error)
 
     json_object_set(plan->before, "live", live);
     json_object_del(plan->before, "taken");
-    bool was_in_the_way = plan->saved_draft || remote->at.version > plan->start.version + 1;
-    bool is_taken = plan->publishes == 0 && was_in_the_way && was_copy_published(plan, remote);
+    bool is_taken = was_overtaken(plan, remote);
     if (is_taken)
         json_object_set_new(plan->before, "taken", json_true());
     if (is_taken || plan->may_be_overtaken || json_object_get(plan->after, "doubted"))

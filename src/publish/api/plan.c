@@ -85,8 +85,9 @@ bool plan_load(govmark_store *store, int64_t job, page_plan **plan, govmark_erro
         .remark = g_strdup(field_text(json, "remark")),
     };
 
-    /* Version 1 discarded only to withdraw, and did not count its publishes. */
+    /* Version 1 proved nothing, discarded only to withdraw, and did not count its publishes. */
     if (!json_object_get(json, "discards")) {
+        (*plan)->is_unproven = true;
         (*plan)->discards = (*plan)->withdrawal && *(*plan)->start.draft.text;
         (*plan)->publishes = 1;
     }

@@ -40,6 +40,7 @@ typedef struct {
 
     char *remark; /* for the history, or NULL */
 
+    bool is_unproven;      /* so it is given up, unless the live edition is out already */
     bool may_be_overtaken; /* the saved draft's owner may be about to publish it */
     int publishes;         /* how many GO_LIVEs have been sent and not refused */
     int stuck_at, tries;   /* how many writes were made at the last resumption, and for how long */

@@ -39,13 +39,22 @@ static bool render(local_edition *edition, govmark_store *store, govmark_error *
     return true;
 }
 
+/* When version 1 gave a plan up, it entered the page as it had found it, with no proof. */
+static const json_t *last_entry(const json_t *receipt, const char *stage)
+{
+    const json_t *entry = json_object_get(receipt, stage);
+    bool is_only_found = field_present(entry, "content") && !field_text(entry, "rendering") &&
+                         !json_object_get(entry, "theirs");
+    return is_only_found ? NULL : entry;
+}
+
 bool local_page_load(local_page *page, govmark_store *store, const char *content_id,
                      const char *locale, const char *target_name, govmark_error **error)
 {
     *page =
         (local_page){.receipt = store_get_receipt(store, content_id, locale, target_name, error)};
-    page->live.last = json_object_get(page->receipt, "live");
-    page->draft.last = json_object_get(page->receipt, "draft");
+    page->live.last = last_entry(page->receipt, "live");
+    page->draft.last = last_entry(page->receipt, "draft");
     return page->receipt &&
            store_get_document(store, content_id, locale, &page->live.record, &page->draft.record,
                               error) &&
