@@ -5,10 +5,10 @@
 /* When a commit fails, SQLite keeps the system's reason with the log and not the connection. */
 static const char *system_cause(sqlite3 *db, const char *otherwise)
 {
-    int number = sqlite3_system_errno(db);
+    int number = sqlite.system_errno(db);
     sqlite3_file *log = NULL;
-    if (!number && sqlite3_errcode(db) == SQLITE_IOERR)
-        sqlite3_file_control(db, "main", SQLITE_FCNTL_JOURNAL_POINTER, &log);
+    if (!number && sqlite.errcode(db) == SQLITE_IOERR)
+        sqlite.file_control(db, "main", SQLITE_FCNTL_JOURNAL_POINTER, &log);
     if (log && log->pMethods)
         log->pMethods->xFileControl(log, SQLITE_FCNTL_LAST_ERRNO, &number);
     return number ? g_strerror(number) : otherwise;
@@ -32,8 +32,8 @@ bool db_fail(govmark_store *store, govmark_error **error)
     if (!check_not_overtaken(store, error))
         return false;
 
-    const char *cause = sqlite3_errmsg(store->db);
-    switch (sqlite3_errcode(store->db)) {
+    const char *cause = sqlite.errmsg(store->db);
+    switch (sqlite.errcode(store->db)) {
     case SQLITE_BUSY:
     case SQLITE_LOCKED:
         return fail(error, GOVMARK_ERROR_STORE,
@@ -76,13 +76,13 @@ db_value db_target(const reference *wanted)
 static int bind_value(sqlite3_stmt *statement, int index, const db_value *value)
 {
     if (value->type == DB_IS_INT)
-        return sqlite3_bind_int64(statement, index, value->number);
+        return sqlite.bind_int64(statement, index, value->number);
     if (!value->data)
-        return sqlite3_bind_null(statement, index);
+        return sqlite.bind_null(statement, index);
     if (value->type == DB_IS_TEXT)
-        return sqlite3_bind_text(statement, index, value->data, -1, SQLITE_STATIC);
-    return sqlite3_bind_text(statement, index,
-                             json_dumps(value->data, JSON_COMPACT | JSON_ENCODE_ANY), -1, free);
+        return sqlite.bind_text(statement, index, value->data, -1, SQLITE_STATIC);
+    return sqlite.bind_text(statement, index,
+                            json_dumps(value->data, JSON_COMPACT | JSON_ENCODE_ANY), -1, free);
 }
 
 /* ---- A row at a time ---- */
@@ -97,8 +97,8 @@ db_query db_start(govmark_store *store, const char *sql, const db_value *values)
     query.statement = cached;
 
     int status = cached ? SQLITE_OK
-                        : sqlite3_prepare_v3(store->db, sql, -1, SQLITE_PREPARE_PERSISTENT,
-                                             &query.statement, NULL);
+                        : sqlite.prepare_v3(store->db, sql, -1, SQLITE_PREPARE_PERSISTENT,
+                                            &query.statement, NULL);
     for (int i = 0; status == SQLITE_OK && values && values[i].type != DB_END; i++)
         status = bind_value(query.statement, i + 1, &values[i]);
     if (status != SQLITE_OK)
@@ -110,7 +110,7 @@ bool db_next(db_query *query)
 {
     if (query->error)
         return false;
-    int status = sqlite3_step(query->statement);
+    int status = sqlite.step(query->statement);
     if (status != SQLITE_ROW && status != SQLITE_DONE)
         db_fail(query->store, &query->error);
     return status == SQLITE_ROW;
@@ -118,18 +118,18 @@ bool db_next(db_query *query)
 
 int64_t db_int(const db_query *query, int column)
 {
-    return sqlite3_column_int64(query->statement, column);
+    return sqlite.column_int64(query->statement, column);
 }
 
 const char *db_text(const db_query *query, int column)
 {
-    return (const char *)sqlite3_column_text(query->statement, column);
+    return (const char *)sqlite.column_text(query->statement, column);
 }
 
 reference db_reference(const db_query *query, int column)
 {
     reference found = {(reference_kind)db_int(query, column)};
-    if (sqlite3_column_type(query->statement, column + 1) == SQLITE_TEXT)
+    if (sqlite.column_type(query->statement, column + 1) == SQLITE_TEXT)
         g_strlcpy(found.content_id, db_text(query, column + 1), sizeof found.content_id);
     else
         found.id = db_int(query, column + 1);
@@ -153,7 +153,7 @@ json_t *db_parse(db_query *query, int column)
 
 static json_t *column_value(db_query *query, int column, const char *suffix)
 {
-    int type = sqlite3_column_type(query->statement, column);
+    int type = sqlite.column_type(query->statement, column);
     if (type == SQLITE_NULL)
         return json_null();
     if (strcmp(suffix, ":json") == 0)
@@ -163,15 +163,15 @@ static json_t *column_value(db_query *query, int column, const char *suffix)
     if (type == SQLITE_INTEGER)
         return json_integer(db_int(query, column));
     if (type == SQLITE_FLOAT)
-        return json_real(sqlite3_column_double(query->statement, column));
+        return json_real(sqlite.column_double(query->statement, column));
     return unless_damaged(query, json_string(db_text(query, column)));
 }
 
 json_t *db_columns(db_query *query, int first)
 {
     json_t *row = json_object();
-    for (int i = first; i < sqlite3_column_count(query->statement); i++) {
-        const char *name = sqlite3_column_name(query->statement, i);
+    for (int i = first; i < sqlite.column_count(query->statement); i++) {
+        const char *name = sqlite.column_name(query->statement, i);
         size_t length = strcspn(name, ":");
         g_autofree char *key = g_strndup(name, length);
         json_object_set_new(row, key, column_value(query, i, name + length));
@@ -185,15 +185,15 @@ void db_query_clear(db_query *query)
     sqlite3_stmt *statement = g_steal_pointer(&query->statement);
     if (!statement)
         return;
-    sqlite3_reset(statement);
-    sqlite3_clear_bindings(statement);
-    g_hash_table_replace(query->store->statements, (char *)sqlite3_sql(statement), statement);
+    sqlite.reset(statement);
+    sqlite.clear_bindings(statement);
+    g_hash_table_replace(query->store->statements, (char *)sqlite.sql(statement), statement);
 }
 
 bool db_finish(db_query *query, govmark_error **error)
 {
     /* A write that was left before its last row commits here, and so can still fail. */
-    if (!query->error && sqlite3_reset(query->statement) != SQLITE_OK)
+    if (!query->error && sqlite.reset(query->statement) != SQLITE_OK)
         db_fail(query->store, &query->error);
     check_not_overtaken(query->store, &query->error);
     govmark_error *cause = g_steal_pointer(&query->error);
@@ -205,7 +205,7 @@ bool db_finish(db_query *query, govmark_error **error)
 
 bool db_script(govmark_store *store, const char *sql, govmark_error **error)
 {
-    return sqlite3_exec(store->db, sql, NULL, NULL, NULL) == SQLITE_OK || db_fail(store, error);
+    return sqlite.exec(store->db, sql, NULL, NULL, NULL) == SQLITE_OK || db_fail(store, error);
 }
 
 bool db_run(govmark_store *store, const char *sql, const db_value *values, govmark_error **error)
@@ -213,6 +213,11 @@ bool db_run(govmark_store *store, const char *sql, const db_value *values, govma
     db_query query = db_start(store, sql, values);
     db_next(&query);
     return db_finish(&query, error);
+}
+
+int64_t db_changes(const govmark_store *store)
+{
+    return sqlite.changes64(store->db);
 }
 
 bool db_number(govmark_store *store, const char *sql, const db_value *values, int64_t *number,
@@ -272,8 +277,8 @@ bool store_begin_reading(govmark_store *store, govmark_error **error)
 void store_roll_back(govmark_store *store)
 {
     /* This fails only where SQLite has rolled back by itself, as it may on a full disk. */
-    sqlite3_exec(store->db, --store->depth ? "ROLLBACK TO nested; RELEASE nested" : "ROLLBACK",
-                 NULL, NULL, NULL);
+    sqlite.exec(store->db, --store->depth ? "ROLLBACK TO nested; RELEASE nested" : "ROLLBACK", NULL,
+                NULL, NULL);
 }
 
 bool store_end(govmark_store *store, bool succeeded, govmark_error **error)

@@ -2,9 +2,8 @@
 #ifndef GOVMARK_STORE_DB_H
 #define GOVMARK_STORE_DB_H
 
-#include <sqlite3.h>
-
 #include "store/file/disk.h"
+#include "store/sqlite.h"
 #include "store/store.h"
 
 struct govmark_store {
@@ -52,6 +51,9 @@ bool db_script(govmark_store *store, const char *sql, govmark_error **error) MUS
 
 bool db_run(govmark_store *store, const char *sql, const db_value *values,
             govmark_error **error) MUST_CHECK;
+
+/* How many rows the last INSERT, UPDATE or DELETE changed. */
+int64_t db_changes(const govmark_store *store);
 
 /* The first column of the first row, or 0. */
 bool db_number(govmark_store *store, const char *sql, const db_value *values, int64_t *number,

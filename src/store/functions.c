@@ -8,7 +8,7 @@
 
 static const char *text_of(sqlite3_value *value)
 {
-    const char *text = (const char *)sqlite3_value_text(value);
+    const char *text = (const char *)sqlite.value_text(value);
     return text && g_utf8_validate(text, -1, NULL) ? text : NULL;
 }
 
@@ -19,14 +19,14 @@ static void casefold(sqlite3_context *call, G_GNUC_UNUSED int count, sqlite3_val
 {
     const char *text = text_of(arguments[0]);
     if (text)
-        sqlite3_result_text(call, g_utf8_casefold(text, -1), -1, g_free);
+        sqlite.result_text(call, g_utf8_casefold(text, -1), -1, g_free);
 }
 
 static void has_phone(sqlite3_context *call, G_GNUC_UNUSED int count, sqlite3_value **arguments)
 {
     const char *text = text_of(arguments[0]);
     const char *wanted = text_of(arguments[1]);
-    sqlite3_result_int(call, text && wanted && text_has_phone(text, wanted));
+    sqlite.result_int(call, text && wanted && text_has_phone(text, wanted));
 }
 
 /* ---- For upgrades, which work out from each record what recording it would ---- */
@@ -38,13 +38,13 @@ static json_t *record_of(sqlite3_value *value)
 
 static void give_json(sqlite3_context *call, const json_t *value)
 {
-    sqlite3_result_text(call, json_dumps(value, JSON_COMPACT), -1, free);
+    sqlite.result_text(call, json_dumps(value, JSON_COMPACT), -1, free);
 }
 
 static void block_alias(sqlite3_context *call, G_GNUC_UNUSED int count, sqlite3_value **arguments)
 {
     g_autoptr(json_t) edition = record_of(arguments[0]);
-    sqlite3_result_text(call, g_strdup(edition_block_alias(edition)), -1, g_free);
+    sqlite.result_text(call, g_strdup(edition_block_alias(edition)), -1, g_free);
 }
 
 static void embedded_blocks(sqlite3_context *call, G_GNUC_UNUSED int count,
@@ -84,7 +84,7 @@ void db_add_functions(govmark_store *store)
         {"linked_editions", 1, linked_editions},
     };
     for (size_t i = 0; i < G_N_ELEMENTS(functions); i++)
-        sqlite3_create_function(store->db, functions[i].name, functions[i].arguments,
-                                SQLITE_UTF8 | SQLITE_DETERMINISTIC, NULL, functions[i].call, NULL,
-                                NULL);
+        sqlite.create_function(store->db, functions[i].name, functions[i].arguments,
+                               SQLITE_UTF8 | SQLITE_DETERMINISTIC, NULL, functions[i].call, NULL,
+                               NULL);
 }

@@ -168,6 +168,6 @@ bool govmark_prune_history(govmark_store *store, const char *before, bool dry_ru
         return db_number(store, "SELECT count(*)" PRUNED, DB_VALUES(DB_TEXT(time)), count, error);
 
     bool pruned = db_run(store, "DELETE" PRUNED, DB_VALUES(DB_TEXT(time)), error);
-    *count = pruned ? sqlite3_changes64(store->db) : 0;
+    *count = pruned ? db_changes(store) : 0;
     return pruned;
 }

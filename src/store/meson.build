@@ -6,6 +6,7 @@ library_sources += files(
   'report.c',
   'resolver.c',
   'spool.c',
+  'sqlite.c',
 )
 subdir('change')
 subdir('contacts')

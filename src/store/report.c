@@ -41,10 +41,10 @@ static void start_after(db_query *query, const char *cursor)
     if (query->error)
         return;
 
-    int last = sqlite3_bind_parameter_count(query->statement);
+    int last = sqlite.bind_parameter_count(query->statement);
     const char *text = cursor[digits] ? cursor + digits + 1 : "";
-    sqlite3_bind_int64(query->statement, last - 1, number);
-    sqlite3_bind_text(query->statement, last, text, -1, SQLITE_TRANSIENT);
+    sqlite.bind_int64(query->statement, last - 1, number);
+    sqlite.bind_text(query->statement, last, text, -1, SQLITE_TRANSIENT);
 }
 
 /* Each row goes in after its cursor. One more than the limit tells that there is a next page. */

@@ -100,3 +100,9 @@ def test_temporary_files_are_beside_the_store(govmark):
     removed = [target for link in Path(f"/proc/{reader.pid}/fd").iterdir()
                if (target := os.readlink(link)).endswith("(deleted)")]
     assert removed and all(Path(target).parent == govmark.folder for target in removed)
+
+
+def test_sqlite_is_loaded_only_when_there_is_a_store(govmark):
+    govmark.env["LD_DEBUG"] = "files"
+    assert "libsqlite3" not in govmark.run("render", stdin="Text.").stderr
+    assert "libsqlite3" in govmark.record(contact(1)).stderr

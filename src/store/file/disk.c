@@ -58,10 +58,10 @@ static bool may_write(const char *path)
 /* It is part of a list, which another thread may be adding to. */
 static sqlite3_vfs copy_of(const sqlite3_vfs *vfs)
 {
-    sqlite3_mutex *lock = sqlite3_mutex_alloc(SQLITE_MUTEX_STATIC_MAIN);
-    sqlite3_mutex_enter(lock);
+    sqlite3_mutex *lock = sqlite.mutex_alloc(SQLITE_MUTEX_STATIC_MAIN);
+    sqlite.mutex_enter(lock);
     sqlite3_vfs copy = *vfs;
-    sqlite3_mutex_leave(lock);
+    sqlite.mutex_leave(lock);
     return copy;
 }
 
@@ -81,17 +81,17 @@ store_disk *disk_new(const char *path)
     disk->is_unlocked = !disk->is_writable && !has_log;
     disk->scratch_path = g_strdup_printf("%s/.govmark-%s", folder, unique);
 
-    disk->system = sqlite3_vfs_find(NULL);
+    disk->system = sqlite.vfs_find(NULL);
     disk->vfs = copy_of(disk->system);
     disk->vfs.zName = g_steal_pointer(&unique);
     disk->vfs.xOpen = open_file;
-    sqlite3_vfs_register(&disk->vfs, false);
+    sqlite.vfs_register(&disk->vfs, false);
     return disk;
 }
 
 void disk_free(store_disk *disk)
 {
-    sqlite3_vfs_unregister(&disk->vfs);
+    sqlite.vfs_unregister(&disk->vfs);
     g_free((char *)disk->vfs.zName);
     g_free(disk->scratch_path);
     g_free(disk->path);
@@ -104,8 +104,7 @@ int disk_connect(store_disk *disk, sqlite3 **db)
     g_autofree char *uri = g_strdup_printf("file:%s?readonly_shm=%d&immutable=%d", escaped,
                                            !disk->is_writable, disk->is_unlocked);
     int access = disk->is_writable ? SQLITE_OPEN_READWRITE : SQLITE_OPEN_READONLY;
-    return sqlite3_open_v2(uri, db, access | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX,
-                           disk->vfs.zName);
+    return sqlite.open_v2(uri, db, access | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, disk->vfs.zName);
 }
 
 /* This can fail only for files that someone else made, who has then done the same. */

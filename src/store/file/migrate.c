@@ -62,7 +62,7 @@ bool migrate(govmark_store *store, const char *const *scripts, int count, govmar
         return false;
     if (version == count)
         return true;
-    if (sqlite3_db_readonly(store->db, "main"))
+    if (sqlite.db_readonly(store->db, "main"))
         return fail(error, GOVMARK_ERROR_STORE,
                     "%s: the store is read-only, and is from an older govmark; someone who can "
                     "write to it must open it first, which upgrades it",

@@ -51,7 +51,7 @@ static bool find_file(govmark_store *store, const char *path, govmark_store_mode
 /* With no disk, the store is an empty one in SQLite's temporary space. */
 static bool connect_to(govmark_store *store, govmark_error **error)
 {
-    int status = store->disk ? disk_connect(store->disk, &store->db) : sqlite3_open("", &store->db);
+    int status = store->disk ? disk_connect(store->disk, &store->db) : sqlite.open("", &store->db);
     if (status != SQLITE_OK)
         return db_fail(store, error);
 
@@ -71,7 +71,7 @@ static bool check_header(govmark_store *store, govmark_store_mode mode, govmark_
 {
     /* Through SQLite's own descriptor: closing another would drop this process's locks. */
     sqlite3_file *file = NULL;
-    sqlite3_file_control(store->db, "main", SQLITE_FCNTL_FILE_POINTER, &file);
+    sqlite.file_control(store->db, "main", SQLITE_FCNTL_FILE_POINTER, &file);
 
     /* SQLite gives the size of a one-byte file as 0, so only reading tells that it is empty. */
     unsigned char header[HEADER_SIZE] = {0};
@@ -92,8 +92,8 @@ static bool check_header(govmark_store *store, govmark_store_mode mode, govmark_
 static bool use_write_ahead_log(govmark_store *store, govmark_error **error)
 {
     int status = SQLITE_OK;
-    for (int waited = 0; waited < LOCK_WAIT_MS; waited += sqlite3_sleep(RETRY_MS)) {
-        status = sqlite3_exec(store->db, "PRAGMA journal_mode = WAL", NULL, NULL, NULL);
+    for (int waited = 0; waited < LOCK_WAIT_MS; waited += sqlite.sleep(RETRY_MS)) {
+        status = sqlite.exec(store->db, "PRAGMA journal_mode = WAL", NULL, NULL, NULL);
         if (status != SQLITE_BUSY)
             break;
     }
@@ -129,7 +129,7 @@ static bool prepare(govmark_store *store, govmark_store_mode mode, govmark_error
         return use_write_ahead_log(store, error);
 
     store->is_for_reading = true;
-    sqlite3_set_authorizer(store->db, refuse_writes, NULL);
+    sqlite.set_authorizer(store->db, refuse_writes, NULL);
     return true;
 }
 
@@ -137,14 +137,14 @@ static bool prepare(govmark_store *store, govmark_store_mode mode, govmark_error
 static void spare_log(govmark_store *store)
 {
     struct stat log;
-    bool has_log = stat(sqlite3_filename_wal(sqlite3_db_filename(store->db, "main")), &log) == 0 &&
+    bool has_log = stat(sqlite.filename_wal(sqlite.db_filename(store->db, "main")), &log) == 0 &&
                    log.st_size > 0;
-    sqlite3_db_config(store->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, has_log, NULL);
+    sqlite.db_config(store->db, SQLITE_DBCONFIG_NO_CKPT_ON_CLOSE, has_log, NULL);
 }
 
 static void finalize(void *statement)
 {
-    sqlite3_finalize(statement);
+    sqlite.finalize(statement);
 }
 
 static govmark_store *store_new(const char *name)
@@ -160,8 +160,12 @@ static govmark_store *store_new(const char *name)
 static govmark_store *open_file(const char *path, const char *name, govmark_store_mode mode,
                                 govmark_error **error)
 {
+    /* No file is made unless it can then be made a store. */
+    if (mode == GOVMARK_STORE_CREATE && !sqlite_start(error))
+        return NULL;
+
     g_autoptr(govmark_store) store = store_new(name);
-    if (!find_file(store, path, mode, error))
+    if (!find_file(store, path, mode, error) || !sqlite_start(error))
         return NULL;
     store->disk = disk_new(path);
     if (!connect_to(store, error))
@@ -177,7 +181,7 @@ static govmark_store *open_file(const char *path, const char *name, govmark_stor
 static govmark_store *open_empty(const char *name, govmark_store_mode mode, govmark_error **error)
 {
     g_autoptr(govmark_store) store = store_new(name);
-    bool is_open = connect_to(store, error) && prepare(store, mode, error);
+    bool is_open = sqlite_start(error) && connect_to(store, error) && prepare(store, mode, error);
     return is_open ? g_steal_pointer(&store) : NULL;
 }
 
@@ -204,7 +208,7 @@ govmark_store *store_open_rehearsal(const char *path, govmark_error **error)
 govmark_store *store_open_again(const govmark_store *store, govmark_store_mode mode,
                                 govmark_error **error)
 {
-    return store->disk ? open_file(sqlite3_db_filename(store->db, "main"), store->path, mode, error)
+    return store->disk ? open_file(sqlite.db_filename(store->db, "main"), store->path, mode, error)
                        : open_empty(store->path, mode, error);
 }
 
@@ -213,7 +217,8 @@ void govmark_store_close(govmark_store *store)
     if (!store)
         return;
     g_hash_table_unref(store->statements);
-    sqlite3_close(store->db);
+    if (store->db)
+        sqlite.close(store->db);
     g_clear_pointer(&store->disk, disk_free);
     g_free(store->path);
     g_free(store);
@@ -242,7 +247,7 @@ void store_abandon(govmark_store *store)
     /* SQLite would not remove the log of a file that had gone, so the log goes first. */
     bool is_unwanted = store->is_new && shut_others_out(store) && is_empty(store);
     if (is_unwanted && db_script(store, "PRAGMA journal_mode = DELETE", NULL))
-        unlink(sqlite3_db_filename(store->db, "main"));
+        unlink(sqlite.db_filename(store->db, "main"));
     govmark_store_close(store);
 }
 
@@ -260,7 +265,7 @@ bool store_check_in_place(govmark_store *store, govmark_error **error)
 {
     int has_moved = 0;
     if (store->disk)
-        sqlite3_file_control(store->db, "main", SQLITE_FCNTL_HAS_MOVED, &has_moved);
+        sqlite.file_control(store->db, "main", SQLITE_FCNTL_HAS_MOVED, &has_moved);
     return !has_moved ||
            fail(error, GOVMARK_ERROR_STORE,
                 "%s: the file has been moved, replaced or deleted since it was opened",
@@ -269,5 +274,5 @@ bool store_check_in_place(govmark_store *store, govmark_error **error)
 
 void store_set_lock_wait(govmark_store *store, int milliseconds)
 {
-    sqlite3_busy_timeout(store->db, milliseconds);
+    sqlite.busy_timeout(store->db, milliseconds);
 }
