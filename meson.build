@@ -30,6 +30,8 @@ threads = dependency('threads')
 
 # These are loaded at run time, by src/base/lazy.h, so only their headers are wanted here.
 lazy_headers = [dependency('libcurl', version: '>=7.80').partial_dependency(compile_args: true)]
+sqlite = dependency('sqlite3', version: '>=3.37')
+lazy_headers += sqlite.partial_dependency(compile_args: true)
 foreach name : ['libarchive', 'libmicrohttpd', 'librabbitmq', 'yaml-0.1']
   lazy_headers += dependency(name, include_type: 'system').partial_dependency(compile_args: true)
 endforeach
@@ -41,7 +43,6 @@ library_dependencies = [
   cc.find_library('dl', required: false),
   dependency('gumbo'),
   dependency('libpcre2-8'),
-  dependency('sqlite3', version: '>=3.37'),
   glib,
   jansson,
   lazy_headers,

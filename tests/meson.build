@@ -29,7 +29,7 @@ foreach name, sources : unit_tests
     'test-' + name,
     sources,
     c_args: fixtures,
-    dependencies: [govmark_internal, cmocka],
+    dependencies: [govmark_internal, cmocka, sqlite],
     build_by_default: false,
   )
   test(name, program, suite: 'unit', timeout: 300)

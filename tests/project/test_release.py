@@ -51,7 +51,8 @@ def test_the_package_depends_on_each_library_that_it_loads(clone, tmp_path):
     depends = run("dpkg-deb", "--field", package, "Depends").stdout
     dynamic = run("readelf", "-d", root / "usr/bin/govmark").stdout
     loaded = re.findall(r"NEEDED.*\[(lib.*)\]", dynamic)
-    assert not {"libcurl", "libmicrohttpd", "librabbitmq"} & {name.split(".")[0] for name in loaded}
+    lazy = {"libcurl", "libmicrohttpd", "librabbitmq", "libsqlite3"}
+    assert not lazy & {name.split(".")[0] for name in loaded}
     program = (root / "usr/bin/govmark").read_bytes().decode("latin-1")
     loaded = set(re.findall(r"(?<=\0)lib[\w.+-]+\.so\.[\w.]+(?=\0)", program))
     assert {"libcurl.so.4", "libsqlite3.so.0", "librabbitmq.so.4", "libyaml-0.so.2"} < loaded

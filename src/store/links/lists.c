@@ -113,7 +113,7 @@ static bool add_link(rewrite *work, const char *type, const char *right, int64_t
         return false;
 
     /* A `link` record may have taken that id to other ends. */
-    g_autofree char *spare = sqlite3_changes(work->store->db) ? NULL : g_uuid_string_random();
+    g_autofree char *spare = db_changes(work->store) ? NULL : g_uuid_string_random();
     if (spare && !insert(work, spare, type, right, place, error))
         return false;
     json_object_set_new(added, spare ? spare : id, json_string(right));

@@ -133,7 +133,7 @@ bool queue_finish(govmark_store *store, const queued_job *job, const char *outco
     if (!store_log_job(store, job->id, job->generation, outcome, reason, error) ||
         !db_run(store, "DELETE FROM queue WHERE id = ?1 AND generation = ?2", values, error))
         return false;
-    if (sqlite3_changes(store->db) > 0)
+    if (db_changes(store) > 0)
         return true;
 
     return db_run(store, "DELETE FROM queue_causes WHERE job = ?1 AND generation <= ?2", values,

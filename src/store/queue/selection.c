@@ -59,7 +59,7 @@ bool selection_add_contact(govmark_store *store, const char *contact, const char
         return false;
 
     /* Pages may embed a contact that is missing. With neither, the id was mistyped. */
-    int64_t is_known = sqlite3_changes(store->db);
+    int64_t is_known = db_changes(store);
     if (!is_known && !db_number(store, "SELECT 1 FROM contacts WHERE id = ?1 OR content_id = ?2",
                                 DB_VALUES(DB_NAMES(names)), &is_known, error))
         return false;
@@ -78,7 +78,7 @@ bool selection_add_edition(govmark_store *store, const char *edition, const char
                 " WHERE id = ?1 OR content_id = ?1",
                 DB_VALUES(db_target(&wanted), DB_INT(PRIORITY_CHANGE), DB_TEXT(actor)), error))
         return false;
-    return sqlite3_changes(store->db) > 0 ||
+    return db_changes(store) > 0 ||
            fail(error, GOVMARK_ERROR_NOT_FOUND, "there is no edition %s", edition);
 }
 

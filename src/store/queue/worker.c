@@ -20,7 +20,7 @@ static bool cannot_lock(const govmark_store *store, govmark_error **error)
 
 static int open_folder(const govmark_store *store)
 {
-    g_autofree char *folder = g_path_get_dirname(sqlite3_db_filename(store->db, "main"));
+    g_autofree char *folder = g_path_get_dirname(sqlite.db_filename(store->db, "main"));
     return open(folder, O_RDONLY | O_DIRECTORY | O_CLOEXEC);
 }
 
