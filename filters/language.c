@@ -25,6 +25,7 @@
 #include "filters/kramdown/autolink.h"
 #include "filters/kramdown/code_block.h"
 #include "filters/kramdown/code_span.h"
+#include "filters/kramdown/contents.h"
 #include "filters/kramdown/definition_list.h"
 #include "filters/kramdown/emphasis.h"
 #include "filters/kramdown/entity.h"
@@ -137,6 +138,15 @@ static void finish_spans(document *doc, cmark_node *leaf)
         abbreviations_mark(doc, leaf);
 }
 
+static void finish_attributes(document *doc, cmark_node *block)
+{
+    attribute_lists_apply(doc, note_of(block)->lists, note_of(block));
+    if (tag_of(block) == GUMBO_TAG_UL || tag_of(block) == GUMBO_TAG_OL) {
+        contents_claim(doc, block);
+        footnotes_claim(doc, block);
+    }
+}
+
 static void finish_blocks(document *doc, cmark_node *parent)
 {
     for_each_child (block, parent) {
@@ -156,7 +166,7 @@ static void finish_blocks(document *doc, cmark_node *parent)
         if (role_of(block) == ROLE_HTML_BLOCK)
             html_block_finish(doc, block);
         else if (note_of(block) && note_of(block)->lists)
-            attribute_lists_apply(doc, note_of(block)->lists, note_of(block));
+            finish_attributes(doc, block);
     }
 }
 
@@ -182,15 +192,15 @@ static void add_house_style(document *doc)
             quote_mark_last_child(doc, node);
         else if (tag_of(node) == GUMBO_TAG_TH || tag_of(node) == GUMBO_TAG_TD)
             table_cell_finish(doc, node);
-        else if (role_of(node) == ROLE_START_BUTTON)
-            button_add_arrow(doc, node);
+        else if (tag_of(node) == GUMBO_TAG_A)
+            button_style(doc, node);
     }
 }
 
 /* Tokens are expanded after everything that changes text, so that their fields stay as they are. */
 static void (*const tree_passes[])(document *doc) = {
-    finish_markup,    html_sanitize,   advise,        resolve_links,   tokens_expand,
-    footnotes_gather, add_house_style, outline_build, headings_number,
+    finish_markup,    html_sanitize,   advise,        resolve_links, tokens_expand,
+    footnotes_gather, add_house_style, outline_build, contents_fill, headings_number,
 };
 
 /* Set once, if this process can never parse. */

@@ -1,4 +1,10 @@
 library_sources += files(
+  'advice/accidental_block.c',
+  'advice/advice.c',
+  'advice/hidden_text.c',
+  'advice/pasted_character.c',
+  'advice/run_on_list.c',
+  'advice/shown_address.c',
   'core/arena.c',
   'core/blocks.c',
   'core/cmark_fields.c',
@@ -49,6 +55,7 @@ library_sources += files(
   'kramdown/autolink.c',
   'kramdown/code_block.c',
   'kramdown/code_span.c',
+  'kramdown/contents.c',
   'kramdown/definition_list.c',
   'kramdown/emphasis.c',
   'kramdown/entity.c',
@@ -59,6 +66,7 @@ library_sources += files(
   'kramdown/line_break.c',
   'kramdown/link.c',
   'kramdown/link_definition.c',
+  'kramdown/link_title.c',
   'kramdown/list.c',
   'kramdown/paragraph.c',
   'kramdown/quote.c',
@@ -67,5 +75,5 @@ library_sources += files(
   'kramdown/typography.c',
   'language.c',
   'option_values.c',
+  'settings.c',
 )
-subdir('advice')

@@ -3,6 +3,7 @@
 #include <math.h>
 
 #include "base/error.h"
+#include "filters/core/slice.h"
 
 /* Past this, a double no longer holds every whole number. */
 #define MAX_EXACT 9e15

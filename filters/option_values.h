@@ -5,7 +5,8 @@
 #ifndef GOVMARK_FILTERS_OPTION_VALUES_H
 #define GOVMARK_FILTERS_OPTION_VALUES_H
 
-#include "filters/options.h"
+#include "base/json.h"
+#include "govmark.h"
 
 bool option_as_flag(const json_t *value, bool *flag,
                     govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;

@@ -4,6 +4,7 @@
 
 #include "base/json.h"
 #include "filters/core/slice.h"
+#include "filters/settings.h"
 #include "govmark.h"
 
 struct govmark_options {
@@ -13,6 +14,7 @@ struct govmark_options {
     bool sanitize;
     bool without_whitehall;   /* admin links, !@n and [InlineAttachment:n] are left as written */
     unsigned numbered_levels; /* bit n is set if headings of level n are numbered */
+    kramdown_settings settings;
 
     /* Arrays, or NULL. */
     const json_t *attachments, *images, *contacts, *links;

@@ -15,6 +15,7 @@ document *document_new(size_t length, const govmark_options *options,
         .headings = g_ptr_array_new(),
         .options = options,
         .resolver = resolver,
+        .settings = options->settings,
         .pieces_left = MAX_PIECES,
         .growth_left = (size_t)8 * MEGABYTE + 8 * length,
         .lookahead_left = (size_t)32 * MEGABYTE + 8 * length,
@@ -139,6 +140,13 @@ char *document_print(document *doc, const char *format, ...)
     char *text = print_list(doc, format, arguments);
     va_end(arguments);
     return text;
+}
+
+void document_keep(document *doc, json_t *value)
+{
+    if (!doc->records)
+        doc->records = json_array();
+    json_array_append_new(doc->records, value);
 }
 
 void names_put(name_table *table, const char *name, void *value)

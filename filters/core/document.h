@@ -45,10 +45,11 @@ typedef struct govmark_document {
     size_t pieces_left, growth_left, lookahead_left;
     size_t table_cells;
     bool has_raw_html, has_tokens;
-    bool markdown_in_html;         /* {::options parse_block_html="true" /} */
+    bool has_contents, has_footnote_place;
+    kramdown_settings settings;    /* those of the options, until the page changes them */
     const char *last_unclosed_box; /* so that each is reported once */
     slice *without_closers;        /* for each kind of box */
-    json_t *records;               /* keeps what the resolver gave */
+    json_t *records;               /* keeps what the resolver gave, and the page's settings */
     struct abbreviation_node *abbreviations;
     struct reference_link *reference_links;
     struct note *last_link_definition; /* its `next` is the one before */
@@ -90,6 +91,9 @@ void document_offer_fix(document *doc, slice wrong, const char *mended);
 
 char *document_copy(document *doc, slice text);
 char *document_print(document *doc, const char *format, ...) G_GNUC_PRINTF(2, 3);
+
+/* Takes over a reference, and holds it while parsing. */
+void document_keep(document *doc, json_t *value);
 
 /* A table starts as NULL. It keeps `name`, and a later value replaces an earlier one. */
 void names_put(name_table *table, const char *name, void *value);

@@ -61,6 +61,14 @@ cmark_node *tree_enclosing(const cmark_node *node, GumboTag tag)
     return outer;
 }
 
+cmark_node *tree_find(const cmark_node *root, node_role role)
+{
+    for_each_descendant (node, root)
+        if (role_of(node) == role)
+            return node;
+    return NULL;
+}
+
 void tree_write_text(GString *out, const cmark_node *node)
 {
     for_each_descendant (inner, node) {
@@ -77,6 +85,16 @@ cmark_node *tree_new(document *doc, note *element)
     cmark_node *node = cmark_node_new_with_mem(CMARK_NODE_CUSTOM_INLINE, arena_cmark_allocator());
     node_set_data(node, element);
     return node;
+}
+
+cmark_node *tree_new_like(document *doc, const note *model)
+{
+    note *copy = note_new(doc, model->tag, ROLE_NONE, model->source);
+    for (const attribute *each = model->attributes; each; each = each->next)
+        if (strcmp(each->name, "id") != 0)
+            attribute_set(doc, copy, each->name, each->value);
+    copy->name = model->name;
+    return tree_new(doc, copy);
 }
 
 cmark_node *tree_new_text(document *doc, slice text)

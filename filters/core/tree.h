@@ -37,9 +37,11 @@ typedef enum {
     ROLE_EXTERNAL_LINK, /* the paragraph of an x[...](...)x */
     ROLE_CODE_BLOCK,
     ROLE_FOOTNOTE,
-    ROLE_HTML_BLOCK, /* holds the next two, and any blocks that markdown="1" asks for */
-    ROLE_HTML_TEXT,  /* tags, and text that is not Markdown */
-    ROLE_HTML_SPANS, /* Markdown between tags */
+    ROLE_FOOTNOTE_PLACE, /* a list that the footnotes replace */
+    ROLE_CONTENTS,       /* a list that the table of contents replaces */
+    ROLE_HTML_BLOCK,     /* holds the next two, and any blocks that markdown="1" asks for */
+    ROLE_HTML_TEXT,      /* tags, and text that is not Markdown */
+    ROLE_HTML_SPANS,     /* Markdown between tags */
 
     /* Marks, which a later pass replaces */
     ROLE_DELIMITER,
@@ -52,12 +54,18 @@ typedef enum {
     ROLE_TOKEN,
 
     /* Spans and authors' elements */
-    ROLE_VERBATIM,     /* text that must reach the Publishing API as it is */
-    ROLE_START_BUTTON, /* gets its arrow once it is sure to stay a link */
-    ROLE_LINK,         /* written in Markdown, so it may be marked as external */
-    ROLE_UNCHECKED,    /* an author's element, whose `source` is its start tag */
-    ROLE_CHECKED,      /* the same, once it has been through the allow-list */
+    ROLE_VERBATIM, /* text that must reach the Publishing API as it is */
+    ROLE_FOOTNOTE_NUMBER,
+    ROLE_LINK,      /* written in Markdown, so it may be marked as external */
+    ROLE_UNCHECKED, /* an author's element, whose `source` is its start tag */
+    ROLE_CHECKED,   /* the same, once it has been through the allow-list */
 } node_role;
+
+/* A heading as the list of headers gives it, which settings do not change. */
+typedef struct {
+    int level;
+    const char *id;
+} outline_entry;
 
 typedef struct note {
     GumboTag tag;
@@ -66,7 +74,8 @@ typedef struct note {
     const char *name; /* an author's tag, a label, a meaning, a number or an address as written */
     attribute *attributes;
     attribute_list *lists; /* the last written comes first */
-    struct note *next;     /* the block that is opened after this one */
+    outline_entry *entry;
+    struct note *next; /* the block that is opened after this one */
 } note;
 
 note *note_new(document *doc, GumboTag tag, node_role role, slice source);
@@ -104,9 +113,17 @@ static inline node_role role_of(const cmark_node *node)
     return note_of(node) ? note_of(node)->role : ROLE_NONE;
 }
 
+/* As it was written, whatever `header_offset` makes of it. */
 static inline int heading_level(const cmark_node *heading)
 {
-    return (int)(tag_of(heading) - GUMBO_TAG_H1) + 1;
+    const outline_entry *entry = note_of(heading)->entry;
+    return entry ? entry->level : (int)(tag_of(heading) - GUMBO_TAG_H1) + 1;
+}
+
+/* Each of the document's `headings` has one, even if `auto_ids` keeps it out of the HTML. */
+static inline const char *heading_id(const cmark_node *heading)
+{
+    return note_of(heading)->entry->id;
 }
 
 /* The next node under `root` in document order, leaving out the children of `node`. */
@@ -138,12 +155,18 @@ bool tree_is_blank(const cmark_node *node);
 /* The nearest element around a node with this tag, or NULL. */
 cmark_node *tree_enclosing(const cmark_node *node, GumboTag tag);
 
+/* The first node under `root` with this role, or NULL. */
+cmark_node *tree_find(const cmark_node *root, node_role role);
+
 /* Appends all the text under a node. */
 void tree_write_text(GString *out, const cmark_node *node);
 
 /* ---- Building ---- */
 
 cmark_node *tree_new(document *doc, note *element);
+
+/* An empty element with the same tag and attributes, but for its id. */
+cmark_node *tree_new_like(document *doc, const note *model);
 
 /* `text` is kept, not copied. */
 cmark_node *tree_new_text(document *doc, slice text);

@@ -8,6 +8,11 @@
 span_construct button_read;
 line *button_last_line(const block_reader *in, line *first);
 void button_finish(document *doc, cmark_node *mark);
-void button_add_arrow(document *doc, cmark_node *button);
+
+/* Whether a button starts at `at`, and another ends on the line above. */
+bool button_follows_button(const line *at);
+
+/* Makes a link with the class govuk-button into GOV.UK's component, however it got the class. */
+void button_style(document *doc, cmark_node *link);
 
 #endif

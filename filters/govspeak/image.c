@@ -2,6 +2,16 @@
 #include "filters/govspeak/embeds.h"
 #include "filters/govspeak/labels.h"
 #include "filters/html/address.h"
+#include "filters/kramdown/attribute_list.h"
+
+/* A token that is all of its paragraph takes that paragraph's place. */
+static const attribute_list *lists_beside(const cmark_node *written)
+{
+    const cmark_node *parent = parent_of(written);
+    bool is_whole_paragraph =
+        tag_of(parent) == GUMBO_TAG_P && !previous_of(written) && !next_of(written);
+    return note_of(is_whole_paragraph ? parent : written)->lists;
+}
 
 /* Gives NULL, and reports it, if there is no picture to show. */
 static cmark_node *add_figure(const token *written, const json_t *image, const char *id,
@@ -19,6 +29,7 @@ static cmark_node *add_figure(const token *written, const json_t *image, const c
         tree_add(doc, written->node, GUMBO_TAG_FIGURE, "id", id, "class", "image embedded", NULL);
     tree_add(doc, tree_add(doc, figure, GUMBO_TAG_DIV, "class", "img", NULL), GUMBO_TAG_IMG, "src",
              address, "alt", description ? description : "", NULL);
+    attribute_lists_apply(doc, lists_beside(written->node), note_of(figure));
     return figure;
 }
 

@@ -42,12 +42,13 @@ void table_cell_finish(document *doc, cmark_node *cell)
 {
     GumboTag part = tag_of(parent_of(parent_of(cell)));
     bool has_content = first_child_of(cell);
+    bool is_below_head = part == GUMBO_TAG_TBODY || part == GUMBO_TAG_TFOOT;
+    bool may_head_row = is_below_head && has_content && starts_row(cell);
     if (part == GUMBO_TAG_THEAD && tag_of(cell) == GUMBO_TAG_TH) {
         if (has_content)
             take_header_mark(cell);
         make_header(doc, cell, "col");
-    } else if (part == GUMBO_TAG_TBODY && has_content && starts_row(cell) &&
-               take_header_mark(cell)) {
+    } else if (may_head_row && take_header_mark(cell)) {
         make_header(doc, cell, "row");
     }
 }

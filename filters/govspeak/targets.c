@@ -51,10 +51,8 @@ const target *target_find(document *doc, const reference *wanted)
     if (resolver && !doc->error &&
         !resolver->resolve(resolver->context, wanted, doc->locale, found, &doc->error))
         found->status = TARGET_MISSING;
-    if (found->record && !doc->records)
-        doc->records = json_array();
     if (found->record)
-        json_array_append_new(doc->records, found->record);
+        document_keep(doc, found->record);
     return found;
 }
 

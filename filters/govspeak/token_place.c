@@ -41,20 +41,10 @@ static void trim_or_remove(cmark_node *element)
         cmark_node_unlink(element);
 }
 
-static cmark_node *second_half_new(document *doc, const note *first)
-{
-    note *copy = note_new(doc, first->tag, ROLE_NONE, first->source);
-    for (const attribute *each = first->attributes; each; each = each->next)
-        if (strcmp(each->name, "id") != 0)
-            attribute_set(doc, copy, each->name, each->value);
-    copy->name = first->name;
-    return tree_new(doc, copy);
-}
-
 /* Moves a node up one level, between the two halves of what was its parent. */
 static void split_parent(document *doc, cmark_node *node)
 {
-    cmark_node *first = parent_of(node), *second = second_half_new(doc, note_of(first));
+    cmark_node *first = parent_of(node), *second = tree_new_like(doc, note_of(first));
     while (next_of(node))
         tree_append(second, next_of(node));
     tree_insert_after(first, node);

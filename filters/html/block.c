@@ -31,6 +31,30 @@ bool html_block_starts(const block_reader *in, const line *at)
     return read_opener(in->doc, (slice){at->text.start, in->end[-1].text.end}, &opener);
 }
 
+static line *last_before_blank(const block_reader *in, line *from)
+{
+    while (from + 1 < in->end && !line_is_blank(from + 1))
+        from++;
+    return from;
+}
+
+/* Whether a run of lines is HTML, and not a paragraph that happens to hold some. */
+static bool is_more_html(document *doc, slice text)
+{
+    html_tag first, last, next;
+    slice rest = text = slice_trim_end(text);
+    if (!html_tag_next(doc, &rest, &first))
+        return false;
+    for (last = first; html_tag_next(doc, &rest, &next);)
+        last = next;
+
+    bool starts_with_tag = first.whole.start == text.start;
+    bool ends_with_tag = last.whole.end == text.end;
+    bool starts_block = starts_with_tag && element_breaks_line(first.tag);
+    bool ends_block = ends_with_tag && element_breaks_line(last.tag);
+    return starts_block || ends_block || (starts_with_tag && ends_with_tag);
+}
+
 static const char *find_end(const block_reader *in, const html_tag *opener, const char *limit)
 {
     html_tag closer;
@@ -39,9 +63,13 @@ static const char *find_end(const block_reader *in, const html_tag *opener, cons
     if (html_tag_find_end(in->doc, opener, limit, &closer))
         return closer.whole.end;
 
-    const line *last = blocks_line_at(in, opener->whole.end);
-    while (last + 1 < in->end && !line_is_blank(last + 1))
-        last++;
+    line *last = last_before_blank(in, blocks_line_at(in, opener->whole.end));
+    for (line *next; (next = lines_skip_blanks(last + 1, in->end)) < in->end;) {
+        line *next_last = last_before_blank(in, next);
+        if (!is_more_html(in->doc, (slice){next->text.start, next_last->text.end}))
+            break;
+        last = next_last;
+    }
     return last->text.end;
 }
 
@@ -68,7 +96,7 @@ static void add_contents(block_reader *in, slice block)
     const char *unread = block.start;
     html_tag start, end;
     for (slice rest = block; html_tag_next(in->doc, &rest, &start);) {
-        bool by_default = in->doc->markdown_in_html && start.whole.start == block.start;
+        bool by_default = in->doc->settings.parse_block_html && start.whole.start == block.start;
         unsigned holds =
             start.kind == START_TAG && !start.is_empty ? html_tag_content(&start, by_default) : 0;
         if (!holds)

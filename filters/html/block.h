@@ -1,6 +1,6 @@
 /*
  * HTML that starts a line runs to its end tag, and holds Markdown only where markdown="1" says so.
- * If it is never closed it ends at the first blank line, and does not swallow the page.
+ * If it is never closed it ends where the HTML does, and does not swallow the page.
  */
 #ifndef GOVMARK_FILTERS_HTML_BLOCK_H
 #define GOVMARK_FILTERS_HTML_BLOCK_H

@@ -57,7 +57,7 @@ const char *html_span_mask(const masked_text *text, const char *bracket)
         return end ? end : bracket + 1;
 
     mask_tag(text, &tag, false);
-    if (!opens_span(&tag) || html_tag_content(&tag, true))
+    if (!opens_span(&tag) || html_tag_content(&tag, text->doc->settings.parse_span_html))
         return tag.whole.end;
     slice content = content_of(text->doc, &tag, rest.end);
     if (element_is(tag.tag, ELEMENT_RAW_TEXT))

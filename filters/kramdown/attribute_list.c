@@ -52,7 +52,7 @@ void attribute_line_read(block_reader *in, note *block)
     names_put(&in->doc->named_attribute_lists, key, named);
 }
 
-/* A list at the start of an item's text belongs to the item. */
+/* A list at the start of an item's text, or of a term, belongs to that. */
 void attribute_list_take(document *doc, line *first, note *item)
 {
     const char *end = list_end(first->text);
@@ -83,6 +83,20 @@ void attribute_span_finish(document *doc, cmark_node *mark)
         add_list(doc, element, note_of(mark)->source);
     else
         attribute_lists_apply(doc, &(attribute_list){note_of(mark)->source, NULL}, element);
+}
+
+bool attribute_lists_name(const attribute_list *lists, const char *name)
+{
+    for (; lists; lists = lists->next) {
+        slice rest = lists->text;
+        slice_take(&rest, "{:");
+        for (const char *at; (at = slice_find(rest, name)); rest.start = at + 1) {
+            bool starts_entry = at[-1] == ':' || g_ascii_isspace(at[-1]);
+            if (starts_entry && is_one_of(at[strlen(name)], "} \t"))
+                return true;
+        }
+    }
+    return false;
 }
 
 /* ---- Applying ---- */
@@ -124,13 +138,22 @@ static void set(document *doc, note *element, const char *name, slice value, con
         attribute_set_if_allowed(doc, element, name, unescape(doc, value), place);
 }
 
+/* An id or a class, which the next of either ends. */
+static slice take_name(slice *text)
+{
+    const char *start = text->start;
+    while (!slice_is_empty(*text) && !is_one_of(*text->start, "#. \t\n\r"))
+        text->start++;
+    return (slice){start, text->start};
+}
+
 /* Applies one of "#id.class", "name='value'" and "named-list". */
 static void apply_entry(document *doc, slice *text, note *element, int depth)
 {
     const char *place = text->start;
     while (is_one_of(slice_at(*text, 0), "#.")) {
         bool is_id = *text->start++ == '#';
-        slice value = slice_take_word(text, is_id ? ":-" : "!-");
+        slice value = take_name(text);
         if (!slice_is_empty(value))
             set(doc, element, is_id ? "id" : "class", value, place);
     }

@@ -12,11 +12,11 @@ static bool has_scheme(slice text)
     return false;
 }
 
-static bool take_email_part(slice *text)
+static bool take_email_part(slice *text, const char *marks)
 {
     const char *start = text->start;
     while (!slice_is_empty(*text) &&
-           (is_word_byte(*text->start) || is_one_of(*text->start, "-.") || (*text->start & 0x80)))
+           (is_word_byte(*text->start) || is_one_of(*text->start, marks) || (*text->start & 0x80)))
         text->start++;
     return text->start > start;
 }
@@ -31,8 +31,8 @@ const char *autolink_end(document *doc, slice text)
         document_count_lookahead(doc, (size_t)(end - text.start));
         return NULL;
     }
-    bool is_email = take_email_part(&text) && slice_take(&text, "@") && take_email_part(&text) &&
-                    slice_take(&text, ">");
+    bool is_email = take_email_part(&text, "-.+'") && slice_take(&text, "@") &&
+                    take_email_part(&text, "-.") && slice_take(&text, ">");
     return is_email ? text.start : NULL;
 }
 

@@ -19,6 +19,24 @@ const char *code_span_end(document *doc, slice text, const char *backtick)
     return closer ? closer + slice_length(opener) : NULL;
 }
 
+line *code_span_last_line(const block_reader *in, line *first)
+{
+    slice rest = slice_trim_end(first->text);
+    size_t fence_length = slice_length(slice_take_any(&rest, "`"));
+    slice_take_word(&rest, "-"); /* a language */
+    if (!slice_is_empty(rest))
+        return first;
+
+    for (line *at = first + 1;
+         at < in->end && !line_is_blank(at) && !in->doc->grammar->ends_text(at); at++) {
+        if (slice_length(backticks_at(at->text, at->text.start)) >= fence_length)
+            return at;
+        if (!document_count_lookahead(in->doc, slice_length(at->text)))
+            break;
+    }
+    return first;
+}
+
 const char *code_span_mask(const masked_text *text, const char *backtick)
 {
     slice opener = backticks_at(text->source, backtick);

@@ -1,5 +1,6 @@
 #include "filters/kramdown/definition_list.h"
 
+#include "filters/kramdown/attribute_list.h"
 #include "filters/kramdown/list.h"
 
 bool definition_starts(const line *at)
@@ -30,11 +31,18 @@ static bool read_definition(block_reader *in)
     return item.has_next;
 }
 
+static void add_term(const block_reader *in, line *at)
+{
+    note before = {0};
+    attribute_list_take(in->doc, at, &before);
+    respell_leaf(in->out, GUMBO_TAG_DT, ROLE_NONE, slice_trim(at->text))->lists = before.lists;
+}
+
 note *definition_list_read(block_reader *in, line *terms_end)
 {
     note *list = respell_open(in->out, GUMBO_TAG_DL, in->at->text);
     for (; in->at < terms_end; in->at++)
-        respell_leaf(in->out, GUMBO_TAG_DT, ROLE_NONE, slice_trim(in->at->text));
+        add_term(in, in->at);
     in->at = lines_skip_blanks(in->at, in->end);
     while (read_definition(in) && !in->doc->error)
         continue;

@@ -1,6 +1,10 @@
 #include "filters/kramdown/extension.h"
 
+#include "base/error.h"
+#include "filters/core/pattern.h"
 #include "filters/html/span.h"
+
+enum { PIECES_PER_SETTING = 10 }; /* for the memory that one holds */
 
 typedef struct {
     bool shown; /* the body is HTML, not a comment */
@@ -8,11 +12,21 @@ typedef struct {
     const char *end;
 } extension;
 
+/* A setting that cannot be read is reported, and stays as it was. */
 static void take_options(document *doc, slice options)
 {
-    if (slice_find(options, "parse_block_html="))
-        doc->markdown_in_html = slice_find(options, "parse_block_html=\"true\"") ||
-                                slice_find(options, "parse_block_html='true'");
+    static pattern setting = {"\\b(\\w++)=(?|\"([^\"]*+)\"|'([^']*+)'|([^\\s\"'/]++))"};
+    for (match found; !doc->error && pattern_match(&setting, options, &found);
+         options.start = found.group[0].end) {
+        json_t *given = json_pack("{s%s%}", found.group[1].start, slice_length(found.group[1]),
+                                  found.group[2].start, slice_length(found.group[2]));
+        document_keep(doc, given);
+        document_count_pieces(doc, PIECES_PER_SETTING);
+        g_autoptr(govmark_error) problem = NULL;
+        if (!settings_read(&doc->settings, given, &problem))
+            document_report(doc, found.group[0].start, GOVMARK_ERROR, "malformed-token",
+                            "{::options} %s", govmark_error_message(problem));
+    }
 }
 
 /* Finds "{:/name}" or "{:/}". */

@@ -1,7 +1,9 @@
 #include "filters/kramdown/footnote.h"
 
 #include "filters/govspeak/labels.h"
+#include "filters/kramdown/attribute_list.h"
 #include "filters/kramdown/code_block.h"
+#include "filters/kramdown/entity.h"
 
 typedef struct footnote {
     cmark_node *definition;
@@ -58,21 +60,26 @@ cmark_node *footnote_mark_read(span_reader *in)
 
 static const char *mark_id(document *doc, const char *label, int use)
 {
-    return use ? document_print(doc, "fnref:%s:%d", label, use)
-               : document_print(doc, "fnref:%s", label);
+    const char *first = document_print(doc, "fnref:%s%s", doc->settings.footnote_prefix, label);
+    return use ? document_print(doc, "%s:%d", first, use) : first;
+}
+
+static const char *definition_id(document *doc, const char *label)
+{
+    return document_print(doc, "fn:%s%s", doc->settings.footnote_prefix, label);
 }
 
 static void fill_mark(document *doc, cmark_node *mark, footnote *noted)
 {
     note *sup = note_of(mark);
     sup->tag = GUMBO_TAG_SUP;
-    sup->role = ROLE_NONE;
+    sup->role = ROLE_FOOTNOTE_NUMBER;
     attribute_set(doc, sup, "id", mark_id(doc, sup->name, noted->uses++));
-    cmark_node *link =
-        tree_add(doc, mark, GUMBO_TAG_A, "href", document_print(doc, "#fn:%s", sup->name), "class",
-                 "footnote", "rel", "footnote", "role", "doc-noteref", NULL);
-    tree_add_text(doc, link,
-                  document_print(doc, "[%s %d]", label_for(doc, LABEL_FOOTNOTE), noted->number));
+    cmark_node *link = tree_add(doc, mark, GUMBO_TAG_A, "href",
+                                document_print(doc, "#%s", definition_id(doc, sup->name)), "class",
+                                "footnote", "rel", "footnote", "role", "doc-noteref", NULL);
+    int shown = doc->settings.footnote_nr + noted->number - 1;
+    tree_add_text(doc, link, document_print(doc, "[%s %d]", label_for(doc, LABEL_FOOTNOTE), shown));
 }
 
 /* A link cannot hold another, so a mark in one goes after it. */
@@ -90,7 +97,7 @@ static void number_marks(document *doc, cmark_node *root, cmark_node *list, int 
 {
     g_autoptr(GPtrArray) marks = g_ptr_array_new();
     for_each_descendant (node, root) {
-        if (role_of(node) != ROLE_FOOTNOTE_MARK)
+        if (role_of(node) != ROLE_FOOTNOTE_MARK || doc->error)
             continue;
         footnote *noted = names_get(doc->footnotes, note_of(node)->name);
         if (!noted->definition) { /* it was inside an element that is not allowed */
@@ -116,7 +123,7 @@ static void add_backlink(document *doc, cmark_node *paragraph, const char *label
         doc, paragraph, GUMBO_TAG_A, "href", document_print(doc, "#%s", mark_id(doc, label, use)),
         "class", "reversefootnote", "role", "doc-backlink", "aria-label",
         use ? document_print(doc, "%s %d", description, use + 1) : description, NULL);
-    tree_add_text(doc, link, "↩");
+    tree_add_text(doc, link, entities_decode(doc, slice_of(doc->settings.footnote_backlink)));
     if (use)
         tree_add_with_text(doc, link, GUMBO_TAG_SUP, NULL, document_print(doc, "%d", use + 1));
 }
@@ -124,7 +131,9 @@ static void add_backlink(document *doc, cmark_node *paragraph, const char *label
 static void finish_definition(document *doc, cmark_node *definition)
 {
     const char *label = note_of(definition)->name;
-    attribute_set(doc, note_of(definition), "id", document_print(doc, "fn:%s", label));
+    attribute_set(doc, note_of(definition), "id", definition_id(doc, label));
+    if (!*doc->settings.footnote_backlink)
+        return;
     cmark_node *last = last_child_of(definition);
     if (tag_of(last) != GUMBO_TAG_P)
         last = tree_add(doc, definition, GUMBO_TAG_P, NULL);
@@ -147,6 +156,15 @@ static void take_definitions(document *doc)
     }
 }
 
+void footnotes_claim(document *doc, cmark_node *list)
+{
+    if (doc->has_footnote_place || !attribute_lists_name(note_of(list)->lists, "footnotes"))
+        return;
+    doc->has_footnote_place = true;
+    *note_of(list) = (note){TAG_NONE, ROLE_FOOTNOTE_PLACE, note_of(list)->source};
+    tree_drop_children(list);
+}
+
 void footnotes_gather(document *doc)
 {
     if (!doc->footnotes)
@@ -160,9 +178,14 @@ void footnotes_gather(document *doc)
         number_marks(doc, each, list, &count);
     for_each_child (definition, list)
         finish_definition(doc, definition);
+    if (count == 0)
+        return;
 
-    if (count > 0)
-        tree_append(tree_add(doc, doc->root, GUMBO_TAG_DIV, "class", "footnotes", "role",
-                             "doc-endnotes", NULL),
-                    list);
+    if (doc->settings.footnote_nr != 1)
+        attribute_set(doc, note_of(list), "start",
+                      document_print(doc, "%d", doc->settings.footnote_nr));
+    cmark_node *place = doc->has_footnote_place ? tree_find(doc->root, ROLE_FOOTNOTE_PLACE) : NULL;
+    tree_append(tree_add(doc, place ? place : doc->root, GUMBO_TAG_DIV, "class", "footnotes",
+                         "role", "doc-endnotes", NULL),
+                list);
 }

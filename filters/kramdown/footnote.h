@@ -7,6 +7,9 @@
 
 block_construct footnote_read;
 span_construct footnote_mark_read;
+
+/* Empties the first list that asks, with {:footnotes}, to be where they are listed. */
+void footnotes_claim(document *doc, cmark_node *list);
 void footnotes_gather(document *doc);
 
 #endif

@@ -1,5 +1,14 @@
 #include "filters/kramdown/heading.h"
 
+enum { MIDDLE_DOT = 0xB7 };
+
+static bool is_id_character(gunichar c)
+{
+    if (c < 0x80)
+        return is_word_byte((char)c) || is_one_of((char)c, ":.-");
+    return g_unichar_isalnum(c) || g_unichar_ismark(c) || c == MIDDLE_DOT;
+}
+
 /* Takes " {#id}" off the end. Whitehall drops the numbers that an id starts with. */
 static slice take_id(slice *text)
 {
@@ -7,12 +16,12 @@ static slice take_id(slice *text)
     if (!slice_take_last(&rest, "}"))
         return (slice){0};
     slice id = {rest.end, rest.end};
-    while (id.start > rest.start && (is_word_byte(id.start[-1]) || is_one_of(id.start[-1], ":-")))
-        id.start--;
+    while (id.start > rest.start && is_id_character(g_utf8_get_char(g_utf8_prev_char(id.start))))
+        id.start = g_utf8_prev_char(id.start);
     rest.end = id.start;
     if (!slice_take_last(&rest, "{#") || !is_one_of(slice_last(rest), " \t"))
         return (slice){0};
-    slice_take_any(&id, "0123456789_:-");
+    slice_take_any(&id, "0123456789_:.-");
     *text = slice_trim_end(rest);
     return id;
 }

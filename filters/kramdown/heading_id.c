@@ -2,20 +2,30 @@
 
 #include "filters/govspeak/admin_address.h"
 
-static void add_to_slug(GString *slug, slice text)
+enum { LAST_LEVEL = 6 };
+
+static void add_source(GString *words, slice text)
 {
-    for (const char *at = text.start; at < text.end; at++) {
+    g_string_append_len(words, text.start, (gssize)slice_length(text));
+}
+
+/* Shortens the text in place. */
+static const char *make_slug(char *text)
+{
+    char *end = text;
+    for (const char *at = text; *at; at++) {
         if (g_ascii_isalpha(*at))
-            g_string_append_c(slug, g_ascii_tolower(*at));
-        else if (slug->len > 0 && (g_ascii_isdigit(*at) || *at == '-' || *at == ' '))
-            g_string_append_c(slug, *at == ' ' ? '-' : *at);
+            *end++ = g_ascii_tolower(*at);
+        else if (end > text && (g_ascii_isdigit(*at) || *at == '-' || *at == ' '))
+            *end++ = (char)(*at == ' ' ? '-' : *at);
     }
+    *end = '\0';
+    return *text ? text : "section";
 }
 
 /* An admin address counts as the public one that it became, so that it does not leak. */
-static char *slug_of(document *doc, const cmark_node *heading)
+static void write_source(GString *words, document *doc, const cmark_node *heading)
 {
-    g_autoptr(GString) slug = g_string_new(NULL);
     slice rest = note_of(heading)->source;
     for_each_descendant (node, heading) {
         const char *written = note_of(node) ? note_of(node)->name : NULL;
@@ -24,21 +34,36 @@ static char *slug_of(document *doc, const cmark_node *heading)
         const char *found = document_find_closer(doc, rest, written);
         const char *address = attribute_get(note_of(node), "href");
         if (found) {
-            add_to_slug(slug, (slice){rest.start, found});
-            add_to_slug(slug, slice_of(address ? address : ""));
+            add_source(words, (slice){rest.start, found});
+            g_string_append(words, address ? address : "");
             rest.start = found + strlen(written);
         }
     }
-    add_to_slug(slug, rest);
-    return document_copy(doc, slice_of(slug->len ? slug->str : "section"));
+    add_source(words, rest);
+}
+
+static const char *slug_of(document *doc, const cmark_node *heading)
+{
+    const kramdown_settings *settings = &doc->settings;
+    g_autoptr(GString) words = g_string_new(NULL);
+    if (settings->auto_id_stripping)
+        tree_write_text(words, heading);
+    else
+        write_source(words, doc, heading);
+    g_autofree char *in_ascii =
+        settings->transliterated_header_ids ? g_str_to_ascii(words->str, "C") : NULL;
+
+    const char *slug = make_slug(in_ascii ? in_ascii : words->str);
+    if (!*settings->auto_id_prefix)
+        return document_copy(doc, slice_of(slug));
+    document_count_growth(doc, strlen(settings->auto_id_prefix));
+    return document_print(doc, "%s%s", settings->auto_id_prefix, slug);
 }
 
 /* Each id in the table holds the next number to try after it. */
-void heading_identify(document *doc, cmark_node *heading)
+static const char *unique_id(document *doc, const char *slug)
 {
-    if (attribute_get(note_of(heading), "id"))
-        return;
-    const char *slug = slug_of(doc, heading), *id = slug;
+    const char *id = slug;
     int number = GPOINTER_TO_INT(names_get(doc->ids, slug));
     if (number > 0) {
         do
@@ -47,5 +72,20 @@ void heading_identify(document *doc, cmark_node *heading)
         names_put(&doc->ids, slug, GINT_TO_POINTER(number));
     }
     names_put(&doc->ids, id, GINT_TO_POINTER(1));
-    attribute_set(doc, note_of(heading), "id", id);
+    return id;
+}
+
+void heading_identify(document *doc, cmark_node *heading)
+{
+    note *element = note_of(heading);
+    outline_entry *entry = arena_alloc(&doc->memory, sizeof *entry);
+    *entry = (outline_entry){heading_level(heading), attribute_get(element, "id")};
+    element->entry = entry;
+    element->tag =
+        GUMBO_TAG_H1 + CLAMP(entry->level + doc->settings.header_offset, 1, LAST_LEVEL) - 1;
+    if (entry->id)
+        return;
+    entry->id = unique_id(doc, slug_of(doc, heading));
+    if (doc->settings.auto_ids)
+        attribute_set(doc, element, "id", entry->id);
 }

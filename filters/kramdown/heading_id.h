@@ -4,6 +4,7 @@
 
 #include "filters/core/tree.h"
 
+/* Gives a heading its entry in the outline, and the id and level that the settings call for. */
 void heading_identify(document *doc, cmark_node *heading);
 
 #endif

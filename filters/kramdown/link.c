@@ -5,11 +5,12 @@
 #include "filters/kramdown/attribute_list.h"
 #include "filters/kramdown/entity.h"
 #include "filters/kramdown/link_definition.h"
+#include "filters/kramdown/link_title.h"
 
 /* Deeper brackets in an address make it text, so that "[a](" repeated takes linear time. */
 enum { MAX_PARENTHESES = 32 };
 
-/* What follows the text of an inline link. `title` includes its quotation marks. */
+/* What follows the text of an inline link. */
 typedef struct {
     slice address, title;
     const char *end;
@@ -20,23 +21,29 @@ static void reveal(const masked_text *text, const char *place)
     *masked_at(text, place) = *place;
 }
 
+/* Curly marks may be part of an address, so the search for their end stops at the next link. */
 static bool read_title(document *doc, slice rest, inline_tail *tail)
 {
     rest = slice_trim_start(rest);
-    char quote = slice_at(rest, 0);
-    if (!is_one_of(quote, "\"'"))
+    bool is_curly = !is_one_of(slice_at(rest, 0), "\"'");
+    slice words = rest;
+    quote_kind opener = title_take_quote(&words);
+    if (opener == NO_QUOTE)
         return false;
-    for (const char *at = rest.start + 2; at < rest.end; at++) {
-        if (*at != quote)
+
+    const char *at = words.start + !slice_is_empty(words);
+    for (; at < words.end && !(is_curly && slice_starts((slice){at, words.end}, "](")); at++) {
+        slice after = {at, words.end};
+        if (title_take_quote(&after) != opener)
             continue;
-        slice after = slice_trim_start((slice){at + 1, rest.end});
+        after = slice_trim_start(after);
         if (slice_take(&after, ")")) {
-            tail->title = (slice){rest.start, at + 1};
+            tail->title = (slice){words.start, at};
             tail->end = after.start;
             return true;
         }
     }
-    document_count_lookahead(doc, slice_length(rest));
+    document_count_lookahead(doc, (size_t)(at - rest.start));
     return false;
 }
 
@@ -63,8 +70,12 @@ static bool read_inline_tail(document *doc, slice rest, inline_tail *tail)
         tail->end = at + 1;
         if (depth == 0)
             return true;
-        if (g_ascii_isspace(*at) && at + 1 < rest.end && is_one_of(at[1], "\"'"))
-            return read_title(doc, (slice){at, rest.end}, tail);
+        if (!g_ascii_isspace(*at) || at + 1 == rest.end || g_ascii_isspace(at[1]))
+            continue;
+        if (read_title(doc, (slice){at, rest.end}, tail))
+            return true;
+        if (is_one_of(at[1], "\"'") || doc->error)
+            return false;
     }
     return false;
 }
@@ -79,8 +90,7 @@ static void reveal_inline_tail(const masked_text *text, const char *open, const 
         if (slice_is_empty(address)) /* or cmark would take the title for the address */
             *masked_at(text, open + 1) = MASK_HIDDEN;
         mask_reversibly(text, tail->title);
-        reveal(text, tail->title.start);
-        reveal(text, tail->title.end - 1);
+        *masked_at(text, tail->title.start - 1) = *masked_at(text, tail->title.end) = '"';
     }
     reveal(text, open);
     reveal(text, tail->end - 1);

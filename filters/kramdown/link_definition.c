@@ -2,6 +2,7 @@
 
 #include "filters/govspeak/token.h"
 #include "filters/kramdown/entity.h"
+#include "filters/kramdown/link_title.h"
 
 /* Starts an address that no author can write. */
 #define STAND_IN "\x1F"
@@ -28,22 +29,28 @@ static char *key_of(slice label)
     return key;
 }
 
-static bool is_title(slice text)
+static bool starts_straight(slice text)
 {
-    return slice_length(text) > 2 && is_one_of(*text.start, "\"'") && text.end[-1] == *text.start;
+    return is_one_of(slice_at(text, 0), "\"'");
 }
 
-/* Splits off what starts with a quotation mark after white space. */
+/* Splits off what starts with a quotation mark after white space. A curly one must be closed. */
 static slice take_title(slice *address)
 {
     for (const char *at = address->start + 1; at < address->end; at++) {
-        if (is_one_of(*at, "\"'") && g_ascii_isspace(at[-1])) {
-            slice title = {at, address->end};
+        slice title = {at, address->end};
+        if (g_ascii_isspace(at[-1]) && (starts_straight(title) || title_words(title).start)) {
             *address = slice_trim_end((slice){address->start, at});
             return title;
         }
     }
     return (slice){0};
+}
+
+/* In curly marks it would more likely be a quotation. */
+static bool is_title_line(const line *at)
+{
+    return starts_straight(at->text) && title_words(slice_trim_end(at->text)).start;
 }
 
 note *link_definition_read(block_reader *in)
@@ -55,9 +62,9 @@ note *link_definition_read(block_reader *in)
         return NULL;
     slice address = slice_trim((slice){close + 2, text.end});
     slice title = take_title(&address);
-    if (slice_is_empty(address) || (title.start && !is_title(title)))
+    if (slice_is_empty(address) || (title.start && !title_words(title).start))
         return NULL;
-    if (++in->at < in->end && !title.start && is_title(slice_trim_end(in->at->text)))
+    if (++in->at < in->end && !title.start && is_title_line(in->at))
         title = slice_trim_end(in->at++->text);
     if (slice_length(address) >= 2 && slice_starts(address, "<") && slice_ends(address, ">"))
         address = (slice){address.start + 1, address.end - 1};
@@ -66,8 +73,7 @@ note *link_definition_read(block_reader *in)
     note *definition = note_new(doc, TAG_NONE, ROLE_NONE, text);
     definition->name = entities_decode(doc, address);
     if (title.start)
-        attribute_set(doc, definition, "title",
-                      entities_decode(doc, (slice){title.start + 1, title.end - 1}));
+        attribute_set(doc, definition, "title", entities_decode(doc, title_words(title)));
     definition->next = doc->last_link_definition;
     doc->last_link_definition = definition;
     g_autofree char *key = key_of((slice){text.start + 1, close});

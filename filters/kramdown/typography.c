@@ -21,10 +21,24 @@ cmark_node *symbol_read(span_reader *in)
     return NULL;
 }
 
+static const char *quote_for(const document *doc, char typed, bool opens)
+{
+    const char *const *marks = doc->settings.smart_quotes;
+    if (typed == '"')
+        return marks[opens ? OPENING_DOUBLE : CLOSING_DOUBLE];
+    return marks[opens ? OPENING_SINGLE : CLOSING_SINGLE];
+}
+
 static cmark_node *take_quote(span_reader *in, bool opens)
 {
-    const char *single = opens ? "‘" : "’", *twin = opens ? "“" : "”";
-    return span_take_as(in, in->rest.start + 1, *in->rest.start == '\'' ? single : twin);
+    return span_take_as(in, in->rest.start + 1, quote_for(in->doc, *in->rest.start, opens));
+}
+
+static cmark_node *take_nested_quotes(span_reader *in)
+{
+    const char *outer = quote_for(in->doc, in->rest.start[0], true);
+    const char *inner = quote_for(in->doc, in->rest.start[1], true);
+    return span_take_as(in, in->rest.start + 2, document_print(in->doc, "%s%s", outer, inner));
 }
 
 /* The character before, if it is plain text and not the end of some markup; else NUL. */
@@ -95,12 +109,12 @@ cmark_node *quotation_mark_read(span_reader *in)
     if (!before && starts_closing_punctuation(after))
         return take_quote(in, false);
     if (starts_nested_quotes(in->rest))
-        return span_take_as(in, after.start + 1, *after.start == '"' ? "‘“" : "“‘");
+        return take_nested_quotes(in);
     if (starts_decade(in->rest))
         return take_quote(in, false);
     if (!before && is_one_of(slice_at(after, 0), "\"'")) { /* the first is taken for a letter */
-        const char *typed =
-            document_print(in->doc, "%c%s", *in->rest.start, *after.start == '"' ? "”" : "’");
+        const char *typed = document_print(in->doc, "%c%s", *in->rest.start,
+                                           quote_for(in->doc, *after.start, false));
         return span_take_as(in, after.start + 1, typed);
     }
     return take_quote(in, before || !ends_word(after));

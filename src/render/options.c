@@ -1,4 +1,4 @@
-/* Reads the govspeak gem's options. Names that it does not know are ignored, as by the gem. */
+/* Reads the govspeak gem's options, and kramdown's. Other names are ignored. */
 #include "base/error.h"
 #include "filters/core/document.h"
 #include "filters/option_values.h"
@@ -105,7 +105,8 @@ static bool read_trust(govmark_options *options, govmark_error **error)
 static bool read_options(govmark_options *options, govmark_error **error)
 {
     return read_locale(options, error) && read_embeds(options, error) &&
-           read_trust(options, error) && read_numbering(options, error);
+           read_trust(options, error) && read_numbering(options, error) &&
+           settings_read(&options->settings, options->json, error);
 }
 
 govmark_options *options_from_json(json_t *json, govmark_error **error)
@@ -120,6 +121,7 @@ govmark_options *options_from_json(json_t *json, govmark_error **error)
         .locale = "en",
         .website_root = website_root(),
         .sanitize = true,
+        .settings = default_settings,
     };
     return read_options(options, error) ? g_steal_pointer(&options) : NULL;
 }

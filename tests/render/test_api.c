@@ -136,6 +136,11 @@ TEST(bad_options_name_the_option)
         {"{\"attachments\": {\"accessible\": \"perhaps\"}}", "accessible: expected true or false"},
         {"{\"contacts\": {\"details\": {\"phone_numbers\": [{\"number\": []}]}}}",
          "contacts: item 1: details: phone_numbers: item 1: number: expected a string"},
+        {"{\"auto_ids\": \"never\"}", "auto_ids: expected true or false"},
+        {"{\"toc_levels\": \"3..2\"}", "toc_levels: expected levels"},
+        {"{\"toc_levels\": [2, 7]}", "toc_levels: expected levels"},
+        {"{\"footnote_nr\": 1e12}", "footnote_nr: expected a number up to"},
+        {"{\"smart_quotes\": \"apos,quot\"}", "smart_quotes: expected four"},
         {"{\"document_domains\": 1}", "document_domains: item 1 is not a string"},
         {"{\"auto_numbered_headers\": true, \"auto_numbered_header_levels\": [7]}", "1 to 6"},
     };

@@ -39,6 +39,16 @@ def test_what_cannot_be_shown_is_reported(govmark, govspeak, warning):
     assert warning in open_site(govmark).run("render", "--options", options, stdin=govspeak).stderr
 
 
+def test_a_setting_that_cannot_be_read_is_reported_and_the_rest_hold(govmark):
+    page = '{::options footnote_nr="x" auto_ids="false" header_offset="1" /}\n\n## Locks'
+    answer = govmark.report("render", stdin=page)
+
+    assert answer["html"] == "<h3>Locks</h3>\n"
+    assert answer["headers"] == [{"text": "Locks", "level": 2, "id": "locks", "headers": []}]
+    assert [(each["column"], each["message"]) for each in answer["warnings"]] == [
+        (12, "{::options} footnote_nr: expected a whole number")]
+
+
 def test_style_is_left_to_check(govmark):
     assert govmark.run("render", "--strict", stdin="## a\n\n#### b[^1]").stderr == ""
 
