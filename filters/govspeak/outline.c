@@ -20,6 +20,12 @@ static void check_fragment(document *doc, const note *link)
                     "no heading in this page has the id #%.*s", SLICE_SHOWN(slice_of(fragment)));
 }
 
+static void check_fragments(document *doc, const GPtrArray *links)
+{
+    for (unsigned i = 0; i < links->len; i++)
+        check_fragment(doc, links->pdata[i]);
+}
+
 static void check_level(document *doc, const cmark_node *before, const cmark_node *heading)
 {
     if (!before || heading_level(heading) <= heading_level(before) + 1)
@@ -60,8 +66,11 @@ void outline_build(document *doc)
             g_ptr_array_add(fragment_links, note_of(node));
     }
 
+    /* Ids that are not written out are nothing to link to. */
+    if (!doc->settings.auto_ids)
+        check_fragments(doc, fragment_links);
     for (unsigned i = 0; i < doc->headings->len && !doc->error; i++)
         heading_identify(doc, doc->headings->pdata[i]);
-    for (unsigned i = 0; i < fragment_links->len; i++)
-        check_fragment(doc, fragment_links->pdata[i]);
+    if (doc->settings.auto_ids)
+        check_fragments(doc, fragment_links);
 }

@@ -18,6 +18,8 @@ static inline char *soup_new(GRand *random, int count)
         "<div>", "</div>", "<div markdown=\"1\">", "<a href=\"", "<img src=\"", "\">", "<b>",
         "</b>", "<table>", "<td>", "<svg>", "<math>", "<script>", "</script>", "<style>",
         "<textarea>", "<noscript>", " onclick=\"go()\"", " style=\"x\"", "javascript:", "data:",
+        "\n* a\n{:toc}\n", "\n* a\n{:footnotes}\n", "\n{::options header_offset=\"1\" /}\n",
+        "{: .govuk-button}", "\n``\n", " “", "”)", "\u00A0", " {#é.a}",
     };
     // clang-format on
     GString *text = g_string_new(NULL);

@@ -49,6 +49,11 @@ def test_a_setting_that_cannot_be_read_is_reported_and_the_rest_hold(govmark):
         (12, "{::options} footnote_nr: expected a whole number")]
 
 
+def test_without_ids_there_is_no_heading_to_link_to(govmark):
+    answer = govmark.report("render", stdin='{::options auto_ids="false" /}\n\n## A\n\n[a](#a)')
+    assert [each["rule"] for each in answer["warnings"]] == ["unknown-fragment"]
+
+
 def test_style_is_left_to_check(govmark):
     assert govmark.run("render", "--strict", stdin="## a\n\n#### b[^1]").stderr == ""
 
