@@ -81,8 +81,8 @@ static json_t *header_of(const cmark_node *heading, const char *number)
 {
     g_autoptr(GString) text = g_string_new(number);
     put_source(text, note_of(heading)->source);
-    return json_pack("{ss si ss?}", "text", text->str, "level", heading_level(heading), "id",
-                     attribute_get(note_of(heading), "id"));
+    return json_pack("{ss si ss}", "text", text->str, "level", heading_level(heading), "id",
+                     heading_id(heading));
 }
 
 static json_t *flat_headers_of(const document *doc)

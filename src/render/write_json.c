@@ -20,8 +20,7 @@ static json_t *headers_of(const document *doc)
             siblings[deeper] = deeper == level + 1 ? json_array() : NULL;
         json_array_append_new(siblings[level],
                               json_pack("{ss si ss so}", "text", text->str, "level", level, "id",
-                                        attribute_get(note_of(heading), "id"), "headers",
-                                        siblings[level + 1]));
+                                        heading_id(heading), "headers", siblings[level + 1]));
     }
     return headers;
 }
