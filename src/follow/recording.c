@@ -104,7 +104,7 @@ static bool remove_contacts(govmark_change *change, const api_message *message,
 
 static bool apply(govmark_change *change, const api_message *message, govmark_error **error)
 {
-    g_autofree char *actor = g_strdup_printf(ACTOR " (%.40s)", message->key);
+    g_autofree char *actor = g_strdup_printf(ACTOR ": %.40s", message->key);
     g_autofree char *whole_characters = g_utf8_make_valid(actor, -1);
     if (!govmark_change_set_actor(change, whole_characters, error))
         return false;

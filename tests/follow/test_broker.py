@@ -9,12 +9,12 @@ import pytest
 
 from follow import rabbitmq
 from serve.served import Server, eventually
+from support.peers import require
 from support.records import contact
 
 
 def test_with_a_real_broker(tmp_path):
-    if reason := rabbitmq.why_unavailable():
-        pytest.skip(reason)
+    require(rabbitmq.why_unavailable())
     done = subprocess.run(
         [*rabbitmq.ISOLATE, sys.executable, "-m", "pytest", "-q", "--tb=short", "-p",
          "no:cacheprovider", f"--basetemp={tmp_path}/inner",

@@ -165,7 +165,7 @@ static void a_removed_contact_is_deleted_under_every_number(void **state)
     json_t *rows = json_array();
     assert_true(store_list_history(*state, "1", NULL, NULL, row_collect, rows, NULL));
     g_autofree char *history = dump_rows(rows);
-    assert_contains(history, "message queue (vanish.unpublish)");
+    assert_contains(history, "message queue: vanish.unpublish");
 }
 
 static void a_removal_that_overtakes_its_publish_still_wins(void **state)

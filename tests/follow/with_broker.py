@@ -130,35 +130,37 @@ def test_no_change_is_lost_when_either_is_killed_in_mid_stream(govmark, broker):
     numbers = range(1, 2401)
     govmark.record(*map(contact, numbers), *(edition(n, f"page-{n}", f"[Contact:{n}]")
                                              for n in numbers[::100]))
-    rounds = [[published(n, f"0808 {n}", n) for n in numbers[start::4]] for start in range(4)]
-    server = follow(govmark)
+    rounds = iter([published(n, f"0808 {n}", n) for n in numbers[start::4]] for start in range(4))
+    servers = [follow(govmark)]
 
     def kill_govmark():
-        server.process.kill()
-        server.process.wait()
+        servers[-1].process.kill()
+        servers[-1].process.wait()
+        servers.append(Server(govmark, "--message-queue", QUEUE))
 
     def kill_broker():
         broker.kill()
         broker.start()
 
-    # Once while changes are being recorded, and once while many are delivered but not on disk.
-    for kill, flowing, stuck in ((kill_govmark, *rounds[:2]), (kill_broker, *rounds[2:])):
-        broker.publish(flowing)
-        if kill is kill_govmark:
-            kill()
-            server = follow(govmark)
+    def is_stuck():
+        return any("locked" in line.get("error", "")
+                   for line in servers[-1].log("message_queue")[-1:])
+
+    # Each dies while changes are being recorded, and again while some are delivered but cannot be.
+    for kill in (kill_govmark, kill_broker):
+        eventually(lambda: is_connected(servers[-1]))
+        broker.publish(next(rounds))
+        kill()
         with locked(govmark):
-            broker.publish(stuck)
-            eventually(lambda: "locked" in server.log("message_queue")[-1].get("error", ""))
+            broker.publish(next(rounds))
+            eventually(is_stuck)
             kill()
-        if kill is kill_govmark:
-            server = follow(govmark)
 
     eventually(lambda: phones(govmark) == {n: f"0808 {n}" for n in numbers})
     assert len(govmark.report("queue")) == len(numbers[::100])
     changes = sql(govmark, "SELECT count(*) FROM history WHERE old_record IS NOT NULL")
     assert changes == [(len(numbers),)], "a repeat was recorded"
-    server.stop()
+    servers[-1].stop()
 
 
 def test_heartbeats_keep_an_idle_connection_and_find_a_silent_broker(govmark, broker):

@@ -2,9 +2,11 @@
 
 import os
 import select
+import subprocess
 
 import pytest
 
+from support.command import PROGRAM
 from support.records import contact, content_id, edition
 from support.store import dump
 from support.terminal import open_terminal
@@ -106,3 +108,13 @@ def test_only_a_recorded_change_makes_a_store(govmark, command):
     assert "1 created" in govmark.run(*command, "--dry-run", stdin=PHONES).stdout
     govmark.run(*command, stdin=PHONES + "2,,,\n", status=2)
     assert not list(govmark.folder.iterdir())
+
+
+def test_a_user_with_no_passwd_entry_is_named_by_number(govmark):
+    stranger = ["unshare", "--map-user=54321"]
+    if subprocess.run([*stranger, "true"], capture_output=True).returncode:
+        pytest.skip("needs user namespaces")
+    done = subprocess.run([*stranger, PROGRAM, "import", "-"], input=PHONES, env=govmark.env,
+                          text=True, capture_output=True, check=True)
+    assert done.stderr == ""
+    assert govmark.report("history")[0]["actor"] == "uid 54321"
