@@ -44,6 +44,7 @@ def test_the_hook_works_while_the_broker_is_down(govmark):
         server.put(contact(1))
         server.get("/healthcheck/ready")
         assert "govmark_message_queue_connected 0\n" in server.get("/metrics").text
+        assert "cannot connect" in server.page("/")
         server.stop()
     assert [line["error"] for line in server.log("message_queue")] == [
         f"the broker at 127.0.0.1:{port}: cannot connect"]

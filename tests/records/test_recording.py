@@ -35,6 +35,15 @@ def test_merging_changes_only_the_columns_given(site, command):
     assert "Port" not in shown(site)
 
 
+@pytest.mark.parametrize("last_row, fault", [("", ""), ("2,#REF!", "line 5: cell B5")])
+def test_every_row_with_nothing_to_merge_into_is_named(site, last_row, fault):
+    before = dump(site)
+    sheet = f"id,phone\n98,999\n1,999\n99,999\n{last_row}"
+    errors = site.run("contact", "put", "--merge", stdin=sheet, status=2).stderr
+    assert "line 2: there is no contact 98" in errors and "line 4: there is no contact 99" in errors
+    assert fault in errors and dump(site) == before
+
+
 def test_a_list_of_numbers_can_be_merged_into_contacts_that_have_none(govmark):
     govmark.record(contact(1) | {"id": None})
     govmark.run("import", "-", "--merge", stdin=f"id,content_id\n1,{content_id('contact/1')}\n")
