@@ -19,7 +19,8 @@ struct govmark_change {
     bool had_editions;
     const char *file; /* while a stream is being read, with the line of the record in hand */
     long line;
-    json_t *awaited_links; /* link ids named before their records, to the error if none comes */
+    govmark_error *deferred; /* the latest refusal that it has read on past */
+    json_t *awaited_links;   /* link ids named before their records, to the error if none comes */
 
     char *actor;
     char *type;
@@ -73,6 +74,12 @@ void change_blame(const govmark_change *change, govmark_error **error);
 void change_show_progress(govmark_change *change);
 
 /* ---- intake.c ---- */
+
+/*
+ * Takes over the refusal of a record of which nothing has been written. Within a stream it returns
+ * true, so that later faults are told too, and the stream fails at its end.
+ */
+bool intake_defer(govmark_change *change, govmark_error *refusal, govmark_error **error) MUST_CHECK;
 
 bool intake_read(govmark_change *change, FILE *stream, const char *name,
                  govmark_error **error) MUST_CHECK;

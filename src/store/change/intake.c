@@ -121,6 +121,23 @@ static bool read_batches(govmark_change *change, record_reader *reader, govmark_
     return batch_write(next, change, error);
 }
 
+static void note_deferred(govmark_change *change)
+{
+    if (change->deferred && change->note)
+        change->note(govmark_error_message(change->deferred), change->note_context);
+    g_clear_pointer(&change->deferred, govmark_error_free);
+}
+
+bool intake_defer(govmark_change *change, govmark_error *refusal, govmark_error **error)
+{
+    if (!change->file || govmark_error_get_kind(refusal) != GOVMARK_ERROR_INPUT)
+        return error_propagate(error, refusal);
+    note_deferred(change);
+    change_blame(change, &refusal);
+    change->deferred = refusal;
+    return true;
+}
+
 bool intake_read(govmark_change *change, FILE *stream, const char *name, govmark_error **error)
 {
     g_autoptr(record_reader) reader = record_reader_for_stream(stream, name);
@@ -131,5 +148,8 @@ bool intake_read(govmark_change *change, FILE *stream, const char *name, govmark
     change->file = name;
     bool read = db_script(change->store, WIDEN_CACHE, error) && read_batches(change, reader, error);
     change->file = NULL;
+    if (read && change->deferred)
+        read = error_propagate(error, g_steal_pointer(&change->deferred));
+    note_deferred(change);
     return db_script(change->store, SQL_USUAL_CACHE, error) && read;
 }

@@ -160,8 +160,10 @@ bool contact_record(govmark_change *change, const arrival *contact, govmark_erro
         return buried;
     }
     if (change->merging) {
-        g_autoptr(json_t) whole = contact_merged(change->store, &names, contact, error);
-        return whole && contact_save(change, &names, whole, error);
+        govmark_error *refusal = NULL;
+        g_autoptr(json_t) whole = contact_merged(change->store, &names, contact, &refusal);
+        return whole ? contact_save(change, &names, whole, error)
+                     : intake_defer(change, refusal, error);
     }
     return contact_note_losses(change, &names, contact, error) &&
            contact_save(change, &names, record, error);
