@@ -97,7 +97,8 @@ def test_what_cannot_be_exported_is_refused(govmark, options, words):
 # ---- CSV ----
 
 AWKWARD = ["=1+1", "+44 1632 960100", "-2", "@home", "01632960100", "1/2", "1E5", "#N/A", "'=1",
-           "\t=1", 'Say "when", or; then', "Two\nlines", "Tŷ'r Llithrfa", '="0123"', " padded "]
+           "\t=1", 'Say "when", or; then', "Two\nlines", "Tŷ'r Llithrfa", '="0123"', " padded ",
+           "3 May", "'3 May", "9am", "£5", "1 1/2"]
 
 
 def awkward_contact(number, text):
@@ -119,6 +120,7 @@ def test_no_cell_is_a_formula_or_a_number(govmark):
     assert [row.pop("id") for row in rows] == [str(n) for n in range(1, len(AWKWARD) + 1)]
     assert not [cell for row in rows for cell in row.values()
                 if cell.isdigit() or cell.lstrip().startswith(tuple("=+-@#"))]
+    assert [row["title"] for row in rows[-5:]] == ["'3 May", "''3 May", "'9am", "'£5", "'1 1/2"]
 
 
 def test_a_sheet_that_is_merged_back_changes_nothing(govmark):
