@@ -63,6 +63,18 @@ static bool is_placeholder(const char *text)
     return g_strv_contains(WORDS, text);
 }
 
+/* Such as 3 May, 9am, 1 1/2 or £5, which come back spelt in the spreadsheet's own way. */
+static bool is_worded_value(const char *text)
+{
+    enum { LONGEST = 40 };
+    static const char ONLY_SUCH_WORDS[] =
+        "^(\\P{L}|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\\p{L}{0,6}+|[ap]m?+|t)++$";
+    if (strlen(text) > LONGEST || !strpbrk(text, G_CSET_DIGITS))
+        return false;
+    bool is_only_spaced = !text[strspn(text, G_CSET_DIGITS " ()-.\u00A0\u202F")];
+    return !is_only_spaced && g_regex_match_simple(ONLY_SUCH_WORDS, text, G_REGEX_CASELESS, 0);
+}
+
 static bool needs_protection(const char *text)
 {
     text += strspn(text, "' \t\r\n");
@@ -74,14 +86,19 @@ static bool needs_protection(const char *text)
     return is_formula || is_error || is_number_or_date || is_placeholder(text);
 }
 
+static bool is_protected_on_export(const char *text)
+{
+    return needs_protection(text) || is_worded_value(text + strspn(text, "'"));
+}
+
 char *cell_protect(const char *text)
 {
-    return g_strconcat(needs_protection(text) ? "'" : "", text, NULL);
+    return g_strconcat(is_protected_on_export(text) ? "'" : "", text, NULL);
 }
 
 const char *cell_unprotect(const char *cell)
 {
-    return *cell == '\'' && needs_protection(cell) ? cell + 1 : cell;
+    return *cell == '\'' && is_protected_on_export(cell) ? cell + 1 : cell;
 }
 
 /* ---- Damage ---- */
