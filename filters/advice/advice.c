@@ -2,6 +2,21 @@
 
 #include "filters/advice/rules.h"
 
+typedef struct {
+    document *doc;
+    GArray *lines; /* of the paragraph in hand */
+    GPtrArray *tables;
+    const char *unsearched;
+} advisor;
+
+static bool is_ascii(slice text)
+{
+    guchar bits = 0;
+    for (const char *at = text.start; at < text.end; at++)
+        bits |= (guchar)*at;
+    return bits < 0x80;
+}
+
 static bool is_paragraph(const cmark_node *node)
 {
     bool is_plain = is_leaf(node) && note_of(node) && role_of(node) == ROLE_NONE;
@@ -25,22 +40,27 @@ static void advise_on_paragraph(document *doc, const cmark_node *leaf, GArray *l
     }
     written_paragraph paragraph = {(const void *)lines->data, lines->len,
                                    .is_in_item = tag_of(parent_of(leaf)) == GUMBO_TAG_LI};
-    advise_on_pasted_characters(doc, &paragraph);
     advise_on_run_on_list(doc, &paragraph);
+    if (is_ascii(note_of(leaf)->source))
+        return;
+    advise_on_pasted_bullets(doc, &paragraph);
+    advise_on_pasted_spaces(doc, &paragraph);
 }
 
-static void advise_on_blocks(document *doc, cmark_node *parent, GArray *lines)
+static void advise_on_blocks(advisor *self, cmark_node *parent)
 {
     for_each_child (block, parent) {
         if (is_paragraph(block)) {
-            advise_on_paragraph(doc, block, lines);
+            advise_on_paragraph(self->doc, block, self->lines);
         } else if (tag_of(block) == GUMBO_TAG_TABLE && role_of(block) == ROLE_NONE) {
-            advise_on_table(doc, block);
+            g_ptr_array_add(self->tables, block);
+        } else if (role_of(block) == ROLE_CODE_BLOCK) {
+            advise_on_code(self->doc, block, &self->unsearched);
         } else if (is_callout(block)) {
-            advise_on_callout(doc, block);
-            advise_on_pasted_callout(doc, note_of(block)->source);
+            advise_on_callout(self->doc, block);
+            advise_on_pasted_callout(self->doc, note_of(block)->source);
         } else if (!is_leaf(block)) {
-            advise_on_blocks(doc, block, lines);
+            advise_on_blocks(self, block);
         }
     }
 }
@@ -50,7 +70,9 @@ void advise(document *doc)
     if (!doc->resolver || !doc->resolver->wants_advice)
         return;
     g_autoptr(GArray) lines = g_array_new(FALSE, FALSE, sizeof(slice));
-    advise_on_blocks(doc, doc->root, lines);
+    g_autoptr(GPtrArray) tables = g_ptr_array_new();
+    advise_on_blocks(&(advisor){doc, lines, tables, doc->source}, doc->root);
+    advise_on_tables(doc, tables);
     advise_on_hidden_text(doc);
     advise_on_shown_addresses(doc);
 }

@@ -2,6 +2,8 @@
 #include "filters/advice/rules.h"
 #include "filters/core/pattern.h"
 
+enum { CODE_COLUMNS = 4 };
+
 /* Gives the marker: a bullet, or a number without its full stop. It is empty if there is none. */
 static slice marker_of(slice line)
 {
@@ -43,19 +45,26 @@ static bool breaks_its_lines(const written_paragraph *paragraph, size_t from)
     return true;
 }
 
+/* Below a blank line, a list that is indented too far would show as code. */
+static void report(document *doc, slice line, bool is_in_item)
+{
+    size_t indent = indent_before(line);
+    bool is_indented = indent >= CODE_COLUMNS || memchr(line.start - indent, '\t', indent);
+    document_report(doc, line.start, GOVMARK_WARNING, "list-needs-blank-line",
+                    "this list runs on as part of the text above: put a blank line before it%s",
+                    is_indented ? ", and take off its indentation" : "");
+    if (!is_in_item && !is_indented)
+        document_offer_fix(doc, (slice){line.start, line.start}, "\n");
+}
+
 void advise_on_run_on_list(document *doc, const written_paragraph *paragraph)
 {
     for (size_t i = 1; i < paragraph->count; i++) {
         slice marker = marker_of(paragraph->lines[i]);
         if (slice_is_empty(marker))
             continue;
-        if (starts_list(paragraph, i, marker) && !breaks_its_lines(paragraph, i - 1)) {
-            document_report(doc, marker.start, GOVMARK_WARNING, "list-needs-blank-line",
-                            "this list runs on as part of the text above: put a blank line "
-                            "before it");
-            if (!paragraph->is_in_item)
-                document_offer_fix(doc, (slice){marker.start, marker.start}, "\n");
-        }
+        if (starts_list(paragraph, i, marker) && !breaks_its_lines(paragraph, i - 1))
+            report(doc, paragraph->lines[i], paragraph->is_in_item);
         return;
     }
 }

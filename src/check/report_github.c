@@ -2,6 +2,7 @@
 #include <string.h>
 
 #include "base/text.h"
+#include "check/path.h"
 #include "check/report.h"
 
 /* The runner undoes exactly these escapes, so no others may be used. */
@@ -21,9 +22,17 @@ static void append_escaped(GString *out, const char *text, const char *special)
     g_string_append(out, safe);
 }
 
+/* Annotations name files from the top of the checkout, whichever folder the step runs in. */
+static char *path_in_checkout(const json_t *finding)
+{
+    const char *path = finding_path(finding), *top = g_getenv("GITHUB_WORKSPACE");
+    bool is_in_checkout = path && top && *top && path_is_within(top, path);
+    return is_in_checkout ? path_from(top, path) : g_strdup(path);
+}
+
 static void add(GString *out, G_GNUC_UNUSED const check_report *report, json_t *finding)
 {
-    const char *path = finding_path(finding);
+    g_autofree char *path = path_in_checkout(finding);
     intmax_t line = field_number(finding, "line");
     intmax_t column = field_number(finding, "column");
 

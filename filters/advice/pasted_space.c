@@ -1,17 +1,7 @@
-/* What a word processor leaves where markup was meant. Within a sentence these do no harm. */
+/* Spaces that are not the ordinary one, where markup was meant. In a sentence they do no harm. */
+#include "filters/advice/pasted.h"
 #include "filters/advice/rules.h"
 #include "filters/core/pattern.h"
-
-/* Patterns work on bytes. */
-#define ODD_SPACE "\\xC2\\xA0|\\xE2\\x80[\\x80-\\x8A\\xAF]|\\xE3\\x80\\x80"
-#define NO_WIDTH "\\xC2\\xAD|\\xE2\\x80[\\x8B-\\x8F]|\\xE2\\x81\\xA0|\\xEF\\xBB\\xBF"
-#define UNSEEN "(?:" ODD_SPACE "|" NO_WIDTH ")"
-#define BLANK "(?:[ \\t]|" UNSEEN ")"
-
-/* • ‣ ⁃ ∙ · ■ ▪ ● ◦, and the bullets of Word's Symbol and Wingdings fonts. */
-#define BULLET                                                                                     \
-    "(?:\\xE2\\x80[\\xA2\\xA3]|\\xE2\\x81\\x83|\\xE2\\x88\\x99|\\xC2\\xB7|\\xE2\\x96[\\xA0\\xAA]"  \
-    "|\\xE2\\x97[\\x8F\\xA6]|\\xEF\\x82[\\xA7\\xB7])"
 
 /* What is markup only at the very start of a line. */
 #define ITEM "(?:[*+-]|\\d{1,3}\\.)" BLANK
@@ -36,40 +26,19 @@ static void report_and_mend(document *doc, slice odd, const char *harm, const ch
     document_offer_fix(doc, odd, mended);
 }
 
-static bool is_ascii(slice text)
-{
-    guchar bits = 0;
-    for (const char *at = text.start; at < text.end; at++)
-        bits |= (guchar)*at;
-    return bits < 0x80;
-}
-
 /* ---- Each of these returns whether it has found what is wrong with the line ---- */
-
-static bool find_pasted_bullet(document *doc, slice line)
-{
-    static pattern bullet = {"\\A(" BLANK "*+" BULLET BLANK "*+)(?!" BULLET ")."};
-    match found;
-    if (!pattern_match(&bullet, line, &found))
-        return false;
-    document_report(doc, line.start, GOVMARK_WARNING, "invisible-character",
-                    "a pasted bullet does not make a list: begin the line with * and a space");
-    document_offer_fix(doc, found.group[1], "* ");
-    return true;
-}
 
 /* A list counts from 1 whatever is typed, so numbered paragraphs are often kept from being one. */
 static bool is_meant_as_list(const written_paragraph *paragraph)
 {
     static pattern first = {"\\A1\\." BLANK}, second = {"\\A2\\." BLANK};
-    bool has_first = paragraph->is_in_item;
+    bool has_first = false;
     for (size_t i = 0; i < paragraph->count; i++) {
-        if (has_first && i > 0 &&
-            (paragraph->is_in_item || pattern_match(&second, paragraph->lines[i], NULL)))
+        if (has_first && pattern_match(&second, paragraph->lines[i], NULL))
             return true;
         has_first |= pattern_match(&first, paragraph->lines[i], NULL);
     }
-    return false;
+    return paragraph->is_in_item;
 }
 
 static bool find_space_after_marker(document *doc, slice line, bool numbers_are_markers)
@@ -136,18 +105,13 @@ static void find_space_in_links(document *doc, slice line)
     }
 }
 
-void advise_on_pasted_characters(document *doc, const written_paragraph *paragraph)
+void advise_on_pasted_spaces(document *doc, const written_paragraph *paragraph)
 {
-    if (!paragraph->count ||
-        is_ascii((slice){paragraph->lines[0].start, paragraph->lines[paragraph->count - 1].end}))
-        return;
-
     bool numbers_are_markers = is_meant_as_list(paragraph);
     for (size_t i = 0; i < paragraph->count && !doc->error; i++) {
         slice line = paragraph->lines[i];
         bool follows_marker = paragraph->is_in_item && i == 0;
         bool is_explained = follows_marker || find_false_blank(doc, paragraph, i) ||
-                            find_pasted_bullet(doc, line) ||
                             find_space_before_markup(doc, line, paragraph->is_in_item) ||
                             find_space_after_markup(doc, line);
         if (!is_explained)
@@ -161,6 +125,6 @@ void advise_on_pasted_callout(document *doc, slice line)
 {
     static pattern closed = {"\\A([%^]).+\\1 *+(" UNSEEN BLANK "*+)\\z"};
     match found;
-    if (!is_ascii(line) && pattern_match(&closed, line, &found))
+    if (pattern_match(&closed, line, &found))
         report_and_mend(doc, found.group[2], "after the closing mark makes the mark show", "");
 }
