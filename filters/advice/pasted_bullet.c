@@ -43,23 +43,37 @@ void advise_on_pasted_bullets(document *doc, const written_paragraph *paragraph)
     }
 }
 
+/* The next line of the source that is a tab and then `text`. Empty if there is none. */
+static slice find_tabbed(const document *doc, slice text, const char **unsearched)
+{
+    slice rest = {*unsearched, doc->source + doc->size};
+    while (!slice_is_empty(rest)) {
+        const char *end = slice_find(rest, "\n");
+        slice line = {rest.start, end ? end : rest.end};
+        *unsearched = rest.start = end ? end + 1 : rest.end;
+        slice_take_any(&line, "\r");
+        slice after_tab = line;
+        if (slice_take(&after_tab, "\t") && slice_equals_caseless(after_tab, text))
+            return line;
+    }
+    return (slice){0};
+}
+
 /* Pages and TextEdit put a tab before each bullet. The block has only a copy of its lines. */
 void advise_on_code(document *doc, const cmark_node *block, const char **unsearched)
 {
-    static pattern indented_bullet = {"\\A[\\t ]++" BULLET};
+    static pattern bullet = {"\\A" BULLET};
     slice code = note_of(block)->source;
-    if (parent_of(block) != doc->root || !pattern_match(&indented_bullet, code, NULL))
+    if (parent_of(block) != doc->root || !pattern_match(&bullet, code, NULL))
         return;
 
     pasted_list list = {0};
-    const char *end = doc->source + doc->size;
-    for (const char *newline; *unsearched && (newline = slice_find(code, "\n"));) {
-        size_t length = (size_t)(newline - code.start);
-        *unsearched = memmem(*unsearched, (size_t)(end - *unsearched), code.start, length);
-        if (*unsearched) {
-            advise_on_line(doc, &list, (slice){*unsearched, *unsearched + length});
-            *unsearched += length;
-        }
-        code.start = newline + 1;
+    for (const char *end; (end = slice_find(code, "\n")); code.start = end + 1) {
+        if (end == code.start)
+            continue;
+        slice line = find_tabbed(doc, (slice){code.start, end}, unsearched);
+        if (!line.start)
+            return;
+        advise_on_line(doc, &list, line);
     }
 }

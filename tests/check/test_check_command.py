@@ -8,7 +8,7 @@ import select
 import pytest
 
 from support.command import ROOT
-from support.records import contact, content_id, edition
+from support.records import contact, content_id, document, edition
 from support.terminal import open_terminal
 
 BAD = "Tŷ [Contact:9]\n"
@@ -132,6 +132,22 @@ def test_a_link_whose_end_was_deleted_dangles(govmark):
     assert (found["rule"], found["link"]) == ("dangling-link", "route")
     assert govmark.run("check", status=1).stdout.startswith("link route: error: ")
     assert govmark.report("check", "--ignore", "dangling-link") == []
+
+
+def test_a_links_rule_takes_its_severity_from_the_settings(govmark):
+    govmark.record(edition(1, "a"), edition(2, "b", links={"helpline": [content_id("a")]}))
+    govmark.record({"type": "link_type", "name": "helpline", "right": ["contact"]})
+    assert [row["rule"] for row in govmark.report("check", status=1)] == ["link-breaks-type"]
+    govmark.write(".govmark.yml", "rules: {link-breaks-type: warning}")
+    assert [row["severity"] for row in govmark.report("check")] == ["warning"]
+
+
+def test_sarif_places_a_stores_findings_in_its_file(govmark):
+    govmark.record(document("a", edition(None, "a", BAD)))
+    (result,) = json.loads(govmark.run("check", "--format", "sarif", status=1).stdout)["runs"][0][
+        "results"]
+    assert result["locations"][0]["physicalLocation"]["artifactLocation"] == {"uri": "site.db"}
+    assert result["message"]["text"].startswith(f"page {content_id('a')} (en) /details/body:1:4: ")
 
 
 def test_every_format_gives_the_same_finding(govmark, check):

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from support.records import contact, content_id, edition
+from support.records import contact, content_id, document, edition
 
 SITE = [contact(1), edition(10, "fees"), edition(11, "plans", state="draft")]
 
@@ -95,6 +95,11 @@ def test_the_store_says_when_a_contact_was_deleted(govmark):
     ([edition(12, "fees"), edition(12, "fees", state="unpublished")], ["link-not-live"]),
     ([edition(10, "fees", state="unpublished"), edition(10, "fees", locale="cy")], []),
     ([{"type": "edition", "id": 10, "deleted": True}], ["dangling-edition-link"]),
+    ([document("fees", edition(12, "fees"))], []),
+    ([document("fees", edition(None, "fees"))], []),
+    ([document("fees", edition(12, "fees", state="draft"))], ["link-not-live"]),
+    ([{"type": "document", "content_id": content_id("fees"), "deleted": True}],
+     ["dangling-edition-link"]),
 ])
 def test_later_editions_change_what_a_link_finds(check, later, rules):
     assert [found["rule"] for found in check(admin_link(10), records=SITE + later)] == rules
@@ -104,6 +109,28 @@ def test_a_translation_is_found_by_either_name(check):
     welsh = {"content_id": contact(1)["content_id"], "locale": "cy", "title": "Swyddfa"}
     records = SITE + [welsh | {"type": "contact"}]
     assert check("[Contact:1]", "--locale", "cy", records=records) == []
+
+
+def test_a_shared_content_id_means_the_highest_number_that_is_not_deleted(check):
+    shared = contact(1)["content_id"]
+    records = SITE + [contact(3, content_id=shared), contact(2, content_id=shared),
+                      contact(2, content_id=shared, locale="cy")]
+    page = f"[Contact:{shared}]\n[Contact:1]\n[Contact:2]"
+    assert [row["line"] for row in check(page, "--locale", "cy", records=records)] == [1, 2]
+    records.append({"type": "contact", "id": 3, "deleted": True})
+    assert [row["line"] for row in check(page, "--locale", "cy", records=records)] == [2]
+
+
+def test_codes_are_checked_once_there_are_content_blocks(check):
+    page = ("{{embed:content_block_rate:Day-Rate/amount}} {{embed:content_block_rate:lost}}[^1]\n"
+            f"`{{{{embed:contact:{content_id('nobody')}}}}}` "
+            f"{{{{embed:contact:{contact(1)['content_id']}}}}} "
+            f"{{{{embed:content_block_rate:{content_id('rate')}}}}}")
+    footnote = ("undefined-footnote", 1, 79)
+    assert places(check(page)) == [footnote]
+    block = edition(None, "rate", document_type="content_block_rate", content_id_alias="day-rate")
+    assert places(check(page, records=SITE + [document("rate", block)])) == [
+        ("dangling-content-block", 1, 46), footnote, ("dangling-content-block", 2, 2)]
 
 
 def test_links_are_not_passed_without_editions_to_check_them(govmark):
