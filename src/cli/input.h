@@ -11,7 +11,4 @@ void cli_print_note(const char *message, void *context);
 /* A page or an options file as UTF-8, from a path or "-". Prints notes. `length` may be NULL. */
 char *cli_read_text(const char *path, size_t *length, govmark_error **error);
 
-/* What --options and --locale ask for. */
-govmark_options *cli_read_options(const cli_args *args, govmark_error **error);
-
 #endif

@@ -5,6 +5,7 @@ library_sources += files(
   'edition_fields.c',
   'options.c',
   'render.c',
+  'request.c',
   'write_gem.c',
   'write_html.c',
   'write_json.c',

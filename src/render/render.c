@@ -19,44 +19,6 @@ govmark_document *govmark_render(const char *govspeak, size_t length,
     return govspeak_parse(text, options ? options : defaults, resolver, error);
 }
 
-static govmark_options *request_options(json_t *request, const govmark_options *defaults,
-                                        govmark_error **error)
-{
-    json_t *own = json_object_get(request, "options");
-    g_autoptr(json_t) merged = defaults ? json_copy(defaults->json) : json_object();
-    if (own && !json_is_null(own) && json_object_update(merged, own) != 0) {
-        fail(error, GOVMARK_ERROR_INPUT, "options: expected an object");
-        return NULL;
-    }
-    govmark_options *options = options_from_json(merged, error);
-    if (!options)
-        error_prefix(error, "options");
-    return options;
-}
-
-govmark_document *govmark_render_request(const char *json, size_t length,
-                                         const govmark_options *defaults,
-                                         const govmark_resolver *resolver, govmark_error **error)
-{
-    json_error_t problem;
-    g_autoptr(json_t) request = json_loadb(json, length, JSON_ALLOW_NUL, &problem);
-    const json_t *govspeak = json_object_get(request, "govspeak");
-    if (!request) {
-        fail(error, GOVMARK_ERROR_INPUT, "column %d: not valid JSON: %s", problem.column,
-             problem.text);
-        return NULL;
-    }
-    if (!json_is_string(govspeak)) {
-        fail(error, GOVMARK_ERROR_INPUT, "govspeak: expected a string");
-        return NULL;
-    }
-    g_autoptr(govmark_options) options = request_options(request, defaults, error);
-    if (!options)
-        return NULL;
-    return govmark_render(json_string_value(govspeak), json_string_length(govspeak), options,
-                          resolver, error);
-}
-
 char *govmark_document_format(const govmark_document *doc, govmark_format format, size_t *length)
 {
     GString *out = g_string_sized_new(doc->size + doc->size / 2);
