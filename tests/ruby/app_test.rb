@@ -55,6 +55,20 @@ class AppTest < Minitest::Test
     assert_includes EditionPresenter.new(@guide).content.dig(:details, :body), html
   end
 
+  def test_old_editions_withdrawals_and_pages_with_no_number_are_taken
+    run_jobs
+    page = EditionPresenter.new(Edition.new(slug: "tides", body: "Tides."))
+    record = Govmark::Exporter.document(NEWS) do
+      withdrawal = { explanation: page.govspeak_to_html("[Contact:#{@office.id}]"), unpublished_at: Time.utc(2025) }
+      [{ id: 9000, state: "superseded" }, page.content.merge(state: "withdrawn", withdrawal:)]
+    end
+    @client.record(record)
+    @office.update!(phone: "01632 960 999")
+    run_jobs
+    notices = Array.new(2) { next_notice }
+    assert_equal({ GUIDE => [@guide.id], NEWS => [] }, notices.to_h { [_1.content_id, _1.editions] })
+  end
+
   def test_publishing_a_draft_notifies_the_pages_that_link_to_it
     speech = Speech.create!(content_id: NEWS, state: "draft", slug: "tides", body: "Soon.")
     @guide.update!(body: "[Tides](/government/admin/speeches/#{speech.id})")

@@ -1,4 +1,5 @@
 /* The gem's C without Ruby, so that the sanitizers see it. */
+#include "render/write_gem.h"
 #include "ruby/ext/request.h"
 #include "tests/support/unit.h"
 
@@ -11,6 +12,7 @@ static bytes bytes_of(const char *text)
 static char *ask(request_kind kind, const char *source, const char *options, const char *records)
 {
     request call = {kind, bytes_of(source), bytes_of(options), bytes_of(records)};
+    request_read_options(&call);
     request_answer(&call);
     char *result = call.error ? g_strdup(govmark_error_message(call.error))
                               : g_strndup(call.answer, call.answer_length);
@@ -41,7 +43,8 @@ TEST(records_answer_for_contacts_and_editions)
 
 TEST(the_allow_list_needs_no_document)
 {
-    g_autofree char *answer = ask(REQUEST_ALLOW_LIST, NULL, NULL, NULL);
+    g_autoptr(json_t) allowed = gem_allow_list();
+    g_autofree char *answer = json_dumps(allowed, JSON_COMPACT);
     assert_contains(answer, "\"blockquote\":[\"cite\"]");
 }
 

@@ -5,6 +5,7 @@ require "mkmf"
 
 ROOT = File.expand_path("../../..", __dir__)
 GEM = Gem::Specification.load(File.join(ROOT, "govmark.gemspec"))
+EMPTY_PROGRAM = "int main(void) { return 0; }"
 
 # A pkg-config module, its Debian package, and a header that shows that all of it is there.
 LIBRARIES = [
@@ -59,12 +60,12 @@ give_up(missing.map { |_, package| package }) if missing.any?
 modules = LIBRARIES.map(&:first).uniq
 $INCFLAGS = ["-I#{ROOT}".quote, "-I#{ROOT}/src".quote, $INCFLAGS,
              *modules.map { |name| module_flags(name, "--cflags") }].join(" ")
-$CFLAGS += " -std=gnu11 -fvisibility=hidden -ffunction-sections -fdata-sections"
-$CFLAGS += " -O3 -fno-plt"
-$CFLAGS += " -flto=auto" if try_link("int main(void) { return 0; }", "-flto=auto")
+$CFLAGS += " -std=gnu11 -O3 -fno-plt -fvisibility=hidden -ffunction-sections -fdata-sections"
+$CFLAGS += " -flto=auto" if try_link(EMPTY_PROGRAM, "-flto=auto")
 $warnflags = ""
 $defs = ["-D_GNU_SOURCE", %(-DGOVMARK_VERSION='"#{GEM.version}"')]
 $libs = [*link_flags(modules), "-lm", "-lpthread", $libs].join(" ")
+give_up(%w[libcmark-gfm-dev libgumbo-dev]) unless try_link(EMPTY_PROGRAM) # which have the static libraries
 $srcs = GEM.files.grep(/\.c\z/).map { |source| stand_in_for(source) }
 GEM.files.grep(/\.css\z/).each { |file| embed(file) }
 

@@ -6,6 +6,7 @@
 #include <ruby.h>
 #include <ruby/thread.h>
 
+#include "render/write_gem.h"
 #include "ruby/ext/request.h"
 
 /* Getting the interpreter's lock back can take a busy thread's whole turn, so small pages keep it.
@@ -42,19 +43,26 @@ static void *answer_unlocked(void *call)
     return NULL;
 }
 
+static VALUE exception_for(const govmark_error *error)
+{
+    govmark_error_kind kind = govmark_error_get_kind(error);
+    bool is_input = kind == GOVMARK_ERROR_INPUT || kind == GOVMARK_ERROR_LIMIT;
+    return rb_exc_new_str(rb_path2class(is_input ? "Govmark::InputError" : "Govmark::Error"),
+                          rb_utf8_str_new_cstr(govmark_error_message(error)));
+}
+
 /* An interrupt, such as a time-out, is raised on either side of the unlocked part. */
 static VALUE answer(VALUE address)
 {
     request *call = (request *)address;
+    request_read_options(call);
     if (call->source.length < LARGE_PAGE)
         request_answer(call);
     else
         rb_thread_call_without_gvl(answer_unlocked, call, NULL, NULL);
 
-    if (call->error) {
-        VALUE message = rb_utf8_str_new_cstr(govmark_error_message(call->error));
-        rb_exc_raise(rb_exc_new_str(rb_path2class("Govmark::InputError"), message));
-    }
+    if (call->error)
+        rb_exc_raise(exception_for(call->error));
     return rb_utf8_str_new(call->answer, (long)call->answer_length);
 }
 
@@ -84,7 +92,7 @@ static VALUE run(request_kind kind, VALUE source, VALUE options, VALUE records)
     request call = {
         .kind = kind,
         .source = bytes_of(source),
-        .options = bytes_of(options),
+        .options_json = bytes_of(options),
         .records = NIL_P(records) ? (bytes){0} : bytes_of(records),
     };
     VALUE result = rb_ensure(answer, (VALUE)&call, release, (VALUE)&call);
@@ -106,8 +114,9 @@ static VALUE native_describe(G_GNUC_UNUSED VALUE self, VALUE source, VALUE optio
 
 static VALUE native_allow_list(G_GNUC_UNUSED VALUE self)
 {
-    request call = {.kind = REQUEST_ALLOW_LIST};
-    return rb_ensure(answer, (VALUE)&call, release, (VALUE)&call);
+    g_autoptr(json_t) allowed = gem_allow_list();
+    g_autofree char *json = json_dumps(allowed, JSON_COMPACT);
+    return rb_utf8_str_new_cstr(json);
 }
 
 GOVMARK_API void Init_govmark_native(void);

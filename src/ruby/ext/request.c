@@ -46,25 +46,23 @@ static json_t *parse(bytes json, govmark_error **error)
     return parsed;
 }
 
-static govmark_options *read_options(request *call)
+void request_read_options(request *call)
 {
-    g_autoptr(json_t) json = parse(call->options, &call->error);
-    govmark_options *options = json ? options_from_json(json, &call->error) : NULL;
-    if (options)
-        options->without_whitehall = !call->records.start;
+    g_autoptr(json_t) json = parse(call->options_json, &call->error);
+    call->options = json ? options_from_json(json, &call->error) : NULL;
+    if (call->options)
+        call->options->without_whitehall = !call->records.start;
     else
         error_prefix(&call->error, "options");
-    return options;
 }
 
 static govmark_document *render(request *call)
 {
-    g_autoptr(govmark_options) options = read_options(call);
     g_autoptr(json_t) records = call->records.start ? parse(call->records, &call->error) : NULL;
     if (call->error)
         return NULL;
     govmark_resolver resolver = {resolve, records};
-    return govmark_render(call->source.start, call->source.length, options, &resolver,
+    return govmark_render(call->source.start, call->source.length, call->options, &resolver,
                           &call->error);
 }
 
@@ -77,10 +75,6 @@ static void answer_with(request *call, json_t *json)
 
 void request_answer(request *call)
 {
-    if (call->kind == REQUEST_ALLOW_LIST) {
-        answer_with(call, gem_allow_list());
-        return;
-    }
     g_autoptr(govmark_document) doc = render(call);
     if (doc && call->kind == REQUEST_HTML)
         call->answer = govmark_document_format(doc, GOVMARK_FORMAT_HTML, &call->answer_length);
@@ -90,6 +84,7 @@ void request_answer(request *call)
 
 void request_clear(request *call)
 {
+    govmark_options_free(call->options);
     free(call->answer);
     govmark_error_free(call->error);
 }

@@ -6,7 +6,7 @@
 
 #include "govmark.h"
 
-typedef enum { REQUEST_HTML, REQUEST_DESCRIPTION, REQUEST_ALLOW_LIST } request_kind;
+typedef enum { REQUEST_HTML, REQUEST_DESCRIPTION } request_kind;
 
 typedef struct {
     const char *start;
@@ -16,7 +16,7 @@ typedef struct {
 typedef struct {
     request_kind kind;
     bytes source;
-    bytes options; /* a JSON object */
+    bytes options_json;
 
     /*
      * What the app's lookups gave, in JSON: {"contacts": {id: record}, "editions": {id: record}}.
@@ -24,14 +24,17 @@ typedef struct {
      */
     bytes records;
 
+    govmark_options *options;
     char *answer; /* HTML or JSON, unless there is an error */
     size_t answer_length;
     govmark_error *error;
 } request;
 
+/* This comes first. It reads the environment, which Ruby changes under its lock. */
+void request_read_options(request *call);
+
 void request_answer(request *call);
 
-/* Frees the answer or the error. */
 void request_clear(request *call);
 
 #endif

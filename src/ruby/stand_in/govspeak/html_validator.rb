@@ -13,9 +13,8 @@ module Govspeak
     # What cannot be rendered at all is the author's to mend too, so it is no reason to raise.
     def valid?
       Govmark::Page.new(Govmark::Plain.text(govspeak_string), @options).valid?
-    rescue Govmark::InputError => e
-      raise if e.message.start_with?("options:")
-
+    rescue Govmark::InputError
+      Govmark::Page.new("", @options) # raises if it is the app's options that are at fault
       false
     end
 
