@@ -11,9 +11,6 @@ static const char masks[256] = {
     ['&'] = 20, ['('] = 21, [')'] = 22,  [' '] = 23, ['\t'] = 24, ['`'] = 25,
 };
 
-/* Filled in once, by masks_register(). */
-static mark_set every_mask;
-
 /* Spans are chosen by the source, so any mask will do for an opener that has none of its own. */
 enum { SPARE_MASK = 7 };
 
@@ -48,7 +45,6 @@ static bool needs_mask(const grammar *language, slice rest)
 typedef struct {
     size_t count;       /* of the marks at which a node may start */
     bool has_structure; /* there are brackets or shields */
-    bool needs_cmark;   /* there may be a link, code, an entity or an escape */
 } specials;
 
 /* A leaf of plain words never needs one. */
@@ -69,7 +65,6 @@ static specials mask_specials(masked_text *text)
         unsigned char c = (unsigned char)*at;
         slice rest = {at, end};
         found.has_structure |= c == '[' || language->shields[c];
-        found.needs_cmark |= c == '[' || c == '`' || c == '&' || c == '\\';
         if (needs_mask(language, rest)) {
             take_copy(text);
             *masked_at(text, at) = (char)(masks[c] ? masks[c] : SPARE_MASK);
@@ -138,13 +133,13 @@ static void mask_structure(const masked_text *text)
     text->doc->grammar->reveal_links(text, (const bracket_pair *)(void *)pairs->data, pairs->len);
 }
 
-leaf_reading mask_leaf(document *doc, cmark_node *leaf)
+bool mask_leaf(document *doc, cmark_node *leaf)
 {
     slice source = note_of(leaf)->source;
     masked_text text = {doc, source};
     specials found = mask_specials(&text);
     if (!document_count_pieces(doc, found.count) || found.count == 0)
-        return LEAF_OF_WORDS;
+        return false;
 
     take_copy(&text);
     leaf_set_content(leaf, text.copy, slice_length(source));
@@ -152,18 +147,11 @@ leaf_reading mask_leaf(document *doc, cmark_node *leaf)
         doc->grammar->mask_raw_text(&text);
     else if (found.has_structure)
         mask_structure(&text);
-    if (!found.needs_cmark)
-        return LEAF_OF_MASKS;
 
     /* cmark would trim it, and between tags it may show. */
     if (is_one_of(*masked_at(&text, source.end - 1), " \t"))
         *masked_at(&text, source.end - 1) = MASK_LITERAL;
-    return LEAF_FOR_CMARK;
-}
-
-const char *next_mask(const char *at, const char *end)
-{
-    return scan_to(at, end, every_mask);
+    return true;
 }
 
 char *unmask(document *doc, slice masked)
@@ -187,11 +175,9 @@ void masks_register(cmark_syntax_extension *carrier)
 {
     cmark_mem *memory = cmark_get_default_mem_allocator();
     cmark_llist *characters = NULL;
-    for (size_t c = 1; c <= MASK_LITERAL; c++) {
-        every_mask[c] = is_mask((unsigned char)c);
-        if (every_mask[c])
+    for (size_t c = 1; c <= MASK_LITERAL; c++)
+        if (is_mask((unsigned char)c))
             characters = cmark_llist_append(memory, characters, (void *)c);
-    }
 
     cmark_syntax_extension_set_special_inline_chars(carrier, characters);
     cmark_parser *parser = cmark_parser_new(CMARK_OPT_DEFAULT);

@@ -42,14 +42,11 @@ void mask_hidden(const masked_text *text, slice part);
 /* Masks all that could end a code span, an address or a title, so that unmask() gives it back. */
 void mask_reversibly(const masked_text *text, slice part);
 
-/* What a leaf holds: words alone, words and masks, or also something that cmark has a rule for. */
-typedef enum { LEAF_OF_WORDS, LEAF_OF_MASKS, LEAF_FOR_CMARK } leaf_reading;
-
-/* Masks a whole leaf, leaving to cmark the brackets of what kramdown takes for links. */
-leaf_reading mask_leaf(document *doc, cmark_node *leaf);
-
-/* The first mask from `at` on in a leaf's copy, or `end`. */
-const char *next_mask(const char *at, const char *end);
+/*
+ * Masks a whole leaf, leaving to cmark the brackets of what kramdown takes for links. Returns false
+ * if it is only words, with nothing for cmark to read.
+ */
+bool mask_leaf(document *doc, cmark_node *leaf);
 
 /* The text of a code span, an address or a title, as it was written. */
 char *unmask(document *doc, slice masked);
