@@ -76,11 +76,6 @@ static inline void node_link(cmark_node *parent, cmark_node *before, cmark_node 
     *(after ? &after->prev : &parent->last_child) = node;
 }
 
-static inline const char *leaf_content(const cmark_node *leaf)
-{
-    return (const char *)leaf->content.ptr;
-}
-
 /* Gives a leaf the text that cmark will read as spans, and counts columns from its start. */
 static inline void leaf_set_content(cmark_node *leaf, char *kept, size_t length)
 {

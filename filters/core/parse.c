@@ -38,15 +38,12 @@ static bool feed_blocks(document *doc, slice text, cmark_parser *parser)
     return !doc->error && respell_feed(&out, parser);
 }
 
-/* Most leaves need none of cmark's rules, and it would go a byte at a time to find that out. */
+/* Most leaves are plain words, and cmark would read them a byte at a time to find that out. */
 static void prepare_leaf(document *doc, cmark_node *leaf)
 {
-    leaf_reading reading = mask_leaf(doc, leaf);
-    if (reading == LEAF_FOR_CMARK)
+    if (mask_leaf(doc, leaf))
         return;
-    if (reading == LEAF_OF_MASKS)
-        spans_read_alone(doc, leaf);
-    else if (!slice_is_empty(note_of(leaf)->source))
+    if (!slice_is_empty(note_of(leaf)->source))
         tree_append(leaf, tree_new_text(doc, note_of(leaf)->source));
     cmark_node_set_syntax_extension(leaf, spans);
 }

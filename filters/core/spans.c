@@ -72,26 +72,6 @@ static cmark_node *match_mask(G_GNUC_UNUSED cmark_syntax_extension *extension, c
     return span_run(c == MASK_LITERAL ? literal_read : any_construct_read, parser, leaf, inlines);
 }
 
-void spans_read_alone(document *doc, cmark_node *leaf)
-{
-    span_reader in = {doc, note_of(leaf), note_of(leaf)->source};
-    const char *copy = leaf_content(leaf), *copy_end = copy + slice_length(in.rest);
-    while (!slice_is_empty(in.rest) && !doc->error) {
-        const char *at = copy_end - slice_length(in.rest);
-        slice words = {in.rest.start, in.rest.start + (next_mask(at, copy_end) - at)};
-        if (!slice_is_empty(words)) {
-            in.rest.start = words.end;
-            in.previous = tree_new_text(doc, words);
-        } else if (*at == MASK_HIDDEN) {
-            in.rest.start += strspn(at, (const char[]){MASK_HIDDEN, '\0'});
-            in.previous = tree_new_text(doc, slice_of(""));
-        } else {
-            in.previous = *at == MASK_LITERAL ? literal_read(&in) : any_construct_read(&in);
-        }
-        tree_append(leaf, in.previous);
-    }
-}
-
 static int is_unread(G_GNUC_UNUSED cmark_syntax_extension *extension,
                      G_GNUC_UNUSED cmark_node *leaf)
 {

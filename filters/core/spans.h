@@ -24,9 +24,6 @@ static inline slice span_before(const span_reader *in)
 /* Takes back up to `count` spaces that cmark has just read as text. */
 void span_drop_spaces(span_reader *in, int count);
 
-/* Reads a LEAF_OF_MASKS as cmark and the extension would. */
-void spans_read_alone(document *doc, cmark_node *leaf);
-
 /* cmark passes over a leaf that has been made this extension's own. */
 cmark_syntax_extension *span_extension_new(void);
 
