@@ -66,7 +66,9 @@ static const char *find_end(const block_reader *in, const html_tag *opener, cons
     line *last = last_before_blank(in, blocks_line_at(in, opener->whole.end));
     for (line *next; (next = lines_skip_blanks(last + 1, in->end)) < in->end;) {
         line *next_last = last_before_blank(in, next);
-        if (!is_more_html(in->doc, (slice){next->text.start, next_last->text.end}))
+        bool is_indented_within = next->indent >= CODE_INDENT;
+        if (!is_indented_within &&
+            !is_more_html(in->doc, (slice){next->text.start, next_last->text.end}))
             break;
         last = next_last;
     }

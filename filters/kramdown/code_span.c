@@ -19,20 +19,28 @@ const char *code_span_end(document *doc, slice text, const char *backtick)
     return closer ? closer + slice_length(opener) : NULL;
 }
 
+/* A line's only backticks, if they end it, or start it and only a language follows. Else empty. */
+static slice opening_fence(const line *at)
+{
+    slice text = slice_trim_end(at->text);
+    if (slice_at(text, 0) != '`' && slice_last(text) != '`')
+        return (slice){0};
+    slice fence = backticks_at(text, slice_find(text, "`")), rest = {fence.end, text.end};
+    slice_take_word(&rest, "-");
+    bool may_be_apostrophe = slice_length(fence) == 1 && fence.start > text.start;
+    return slice_is_empty(rest) && !may_be_apostrophe ? fence : (slice){0};
+}
+
 line *code_span_last_line(const block_reader *in, line *first)
 {
-    slice rest = slice_trim_end(first->text);
-    size_t fence_length = slice_length(slice_take_any(&rest, "`"));
-    slice_take_word(&rest, "-"); /* a language */
-    if (!slice_is_empty(rest))
-        return first;
-
-    for (line *at = first + 1;
-         at < in->end && !line_is_blank(at) && !in->doc->grammar->ends_text(at); at++) {
-        if (slice_length(backticks_at(at->text, at->text.start)) >= fence_length)
-            return at;
-        if (!document_count_lookahead(in->doc, slice_length(at->text)))
+    slice fence = opening_fence(first);
+    for (line *at = first + 1; !slice_is_empty(fence) && at < in->end; at++) {
+        size_t length = slice_length(at->text);
+        if (line_is_blank(at) || in->doc->grammar->ends_text(at) ||
+            !document_count_lookahead(in->doc, length))
             break;
+        if (memmem(at->text.start, length, fence.start, slice_length(fence)))
+            return at;
     }
     return first;
 }

@@ -15,7 +15,7 @@ static bool ends_paragraph(const block_reader *in, const line *at)
 /* The last line of what starts at `first` and must not be cut short. */
 static line *last_line_of_span(const block_reader *in, line *first)
 {
-    return line_opener(first) == '`' ? code_span_last_line(in, first) : button_last_line(in, first);
+    return line_opener(first) == '{' ? button_last_line(in, first) : code_span_last_line(in, first);
 }
 
 note *paragraph_read(block_reader *in)
