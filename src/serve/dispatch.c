@@ -85,12 +85,12 @@ bool dispatch_admit(http_request *request)
 {
     g_autoptr(govmark_error) error = NULL;
     request_find_route(request);
-    if (guard_admit(request, &error) && check_route(request, &error) &&
-        check_body_type(request, &error) &&
-        request_read_parameters(request, request->query_text, &error))
-        return true;
-    dispatch_fail(request, error);
-    return false;
+    bool is_admitted = guard_admit(request, &error) && check_route(request, &error) &&
+                       check_body_type(request, &error) &&
+                       request_read_parameters(request, request->query_text, &error);
+    if (!is_admitted)
+        dispatch_fail(request, error);
+    return is_admitted;
 }
 
 /* ---- The answer ---- */

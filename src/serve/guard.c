@@ -57,8 +57,9 @@ static bool check_token(http_request *request, govmark_error **error)
 {
     const char *bearer = credentials(request, "Bearer");
     const char *basic = credentials(request, "Basic");
-    return (bearer && is_token(request->server, bearer)) ||
-           (basic && check_basic(request, basic)) ||
+    bool has_token =
+        bearer ? is_token(request->server, bearer) : basic && check_basic(request, basic);
+    return has_token ||
            request_refuse(request, HTTP_UNAUTHORIZED, error,
                           "this needs the server's token, as a bearer token or as the password");
 }
@@ -87,7 +88,8 @@ static bool names_this_machine(const char *host)
 static bool check_host(http_request *request, govmark_error **error)
 {
     const char *host = request_header(request, "host");
-    return (host && names_this_machine(host)) ||
+    bool is_local = host && names_this_machine(host);
+    return is_local ||
            request_refuse(request, HTTP_FORBIDDEN, error,
                           "with no token set, the Host must be localhost or a loopback address");
 }
@@ -106,7 +108,9 @@ static bool is_from_another_site(const http_request *request)
         return false;
     const char *host = request_header(request, "host");
     const char *scheme_end = strstr(origin, "://");
-    return !host || !scheme_end || g_ascii_strcasecmp(scheme_end + strlen("://"), host) != 0;
+    bool names_this_host =
+        host && scheme_end && g_ascii_strcasecmp(scheme_end + strlen("://"), host) == 0;
+    return !names_this_host;
 }
 
 char *guard_form_key(const govmark_server *server)

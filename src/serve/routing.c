@@ -139,7 +139,7 @@ char *route_expand(const http_route *route, const char *id, const json_t *query)
     GString *address = g_string_new_len(route->path, (gssize)strcspn(route->path, "{"));
     const char *variable_end = strchr(route->path, '}');
     if (variable_end) {
-        g_string_append_uri_escaped(address, id, NULL, FALSE);
+        g_string_append_uri_escaped(address, id ? id : "", NULL, FALSE);
         g_string_append(address, variable_end + 1);
     }
 

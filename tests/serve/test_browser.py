@@ -48,7 +48,8 @@ def browser(window, demo):
     window.call("Emulation.setScriptExecutionDisabled", value=True)
     window.resize(1200, 800)
     window.visit(demo.url.replace("//", f"//ann:{demo.token}@"))
-    return window
+    yield window
+    window.visit("about:blank")  # or a page that refreshes itself would load in the next test
 
 
 def inspect(browser, name, width):
@@ -140,6 +141,17 @@ def test_the_queue_refreshes_itself(govmark, browser, demo):
     govmark.run("queue", "drop")
     while "lacks" in browser.text("main"):
         browser.load(lambda: None)
+
+
+@pytest.mark.parametrize("width", [1200, 320])
+def test_the_front_page_shows_the_message_queue(govmark, browser, serve, width):
+    govmark.env["RABBITMQ_URL"] = "amqp://127.0.0.1"  # in the browser's network, where none listens
+    server = serve("--message-queue", "govmark", launcher=browser.beside)
+    eventually(lambda: server.log("message_queue"))
+    browser.resize(width, 800)
+    browser.visit(server.url.replace("//", f"//ann:{server.token}@"))
+    assert "Not connected" in browser.text("main")
+    inspect(browser, "message-queue", width)
 
 
 def test_large_counts_stay_on_one_line_on_a_phone(browser, demo):

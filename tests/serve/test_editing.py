@@ -7,7 +7,7 @@ from urllib.parse import urlencode
 import pytest
 
 from markup import FORM, Page, Person
-from served import basic, eventually
+from served import BROWSER, basic, eventually
 from support.records import contact, edition
 from support.store import sql
 
@@ -311,6 +311,17 @@ def test_a_forms_key_depends_on_the_token_and_does_not_show_it(server, serve):
 ])
 def test_a_damaged_form_is_refused(server, path, fields, cause):
     assert cause in server.call("POST", path, urlencode(fields), FORM).problem(400)
+
+
+@pytest.mark.parametrize("base", ["null", "{}", '{"id": -1, "locale": 1, "details": []}'])
+def test_a_draft_of_any_shape_gets_an_answer(server, base):
+    for details in ("1", '{"phone_numbers": {"a": 1}}', '{"phone_numbers": [1, null, {"": []}]}'):
+        for step in ({"step": "edit"}, {"step": "check"}, {"title": "Typed", PHONE: "0100"}):
+            fields = {"base": base, "draft": f'{{"id": 1, "title": "T", "details": {details}}}'}
+            reply = server.call("POST", "/contacts/1/edit", urlencode(fields | step),
+                                FORM | BROWSER)
+            assert reply.status < 500 and "(null)" not in Page(reply.text).text
+    assert "CRITICAL" not in server.log_path.read_text()
 
 
 def test_a_read_only_server_offers_no_forms(govmark, server, serve):

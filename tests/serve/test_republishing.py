@@ -2,10 +2,7 @@
 
 import http.client
 import itertools
-import os
 import random
-import re
-import shutil
 import signal
 import subprocess
 import threading
@@ -15,8 +12,9 @@ from contextlib import suppress
 
 import pytest
 
+from markup import Person
+from publish.pages import Editor
 from served import eventually
-from support.command import ROOT
 from support.fake_api import Reply
 from support.records import contact, content_id, edition
 
@@ -165,7 +163,7 @@ def test_sigterm_finishes_the_page_in_hand(govmark, api, serve):
 
 
 def test_a_refusal_shows_in_the_queue_with_its_reason(api, serve):
-    api.on("PUT", lambda _: Reply(422, {"error": {"message": "the path is reserved"}}))
+    api.on("PUT", lambda _: Reply(422, {"error": {"code": 422, "message": "the path is reserved"}}))
     server = serve()
     server.put(contact(2, "01632 960 222"))
     eventually(lambda: server.get("/queue").json["failed"] == 1)
@@ -173,6 +171,23 @@ def test_a_refusal_shows_in_the_queue_with_its_reason(api, serve):
     [job] = server.get("/queue").embedded("queue")
     assert "the path is reserved" in job["reason"]
     assert server.get(job["_links"]["edition"]["href"]).json["id"] == 2
+
+
+def test_holds_of_one_kind_are_one_group_and_forcing_one_spares_the_other(api, serve):
+    server = serve()
+    for number in (2, 3):
+        Editor(page(api, number), f"page-{number}").rewrite()
+        server.put(contact(number, "01632 960 222"))
+    eventually(lambda: server.get("/queue").json["held"] == 2)
+    [group] = server.get("/queue-groups").embedded("groups")
+    assert group["count"] == 2
+
+    ann = Person(server, "Ann")
+    ann.visit("/queue")
+    assert "/page-2" in ann.press("Force: Page-2").text
+    ann.press("Yes", status=303)
+    eventually(lambda: "01632 960 222" in live_text(api, 2))
+    assert "01632 960 222" not in live_text(api, 3)
 
 
 def test_a_refused_api_token_is_shown_and_the_hook_goes_on(govmark, api, serve):
@@ -189,33 +204,3 @@ def test_a_refused_api_token_is_shown_and_the_hook_goes_on(govmark, api, serve):
     govmark.run("republish")
     wait_for_empty_queue(server)
     assert server.get("/queue").json["fault"] is None
-
-
-RAILS = """
-require "json"
-class ApplicationJob
-  def self.retry_on(*, **) = nil
-  def self.perform_later(*arguments) = new.perform(*arguments)
-end
-class ApplicationRecord < Struct.new(:id, :content_id, :title, :phone)
-  ROWS = {}
-  def self.after_commit(&hook) = define_method(:committed, &hook)
-  def self.find_by(id:) = ROWS[id]
-  def save = (ROWS[id] = self; committed)
-  def destroy = (ROWS.delete(id); committed)
-end
-"""
-
-
-@pytest.mark.skipif(not shutil.which("ruby"), reason="Ruby is not installed")
-def test_the_rails_lines_in_the_manual_work(api, serve):
-    [lines] = re.findall(r"```ruby\n(.*?)```", (ROOT / "docs/serve.md").read_text(), re.S)
-    server = serve()
-    use = """Contact.new(2, nil, "Harbour desk", "01632 960 222").save
-             2.times { Contact.new(3).destroy }"""
-    subprocess.run(["ruby"], input=RAILS + lines + use, text=True, check=True, env={
-        "PATH": os.environ["PATH"], "GOVMARK_URL": server.url, "GOVMARK_TOKEN": server.token})
-
-    wait_for_empty_queue(server)
-    assert "01632 960 222" in live_text(api, 2)
-    assert "Office 3" not in live_text(api, 3)

@@ -22,8 +22,8 @@ static void collect_note(const char *message, void *notes)
 static json_t *key_in_address(const http_request *request, const char *type, govmark_error **error)
 {
     reference named;
-    if (!(strcmp(type, "contact") == 0 ? contact_reference : edition_reference)(request->id, &named,
-                                                                                error))
+    bool is_contact = strcmp(type, "contact") == 0;
+    if (!(is_contact ? contact_reference : edition_reference)(request->id, &named, error))
         return NULL;
     return json_pack("{ss so* ss* ss*}", "type", type, "id",
                      named.id ? json_integer(named.id) : NULL, "content_id",
@@ -181,8 +181,9 @@ static json_t *make_change(http_request *request, const change_kind *kind, govma
     g_autoptr(govmark_change) change = govmark_change_new(request->store);
     g_autoptr(json_t) notes = json_array();
     g_autoptr(json_t) result = hal_resource(request);
-    if ((request->route->takes && !check_is_object(request->body, error)) ||
-        !govmark_change_set_actor(change, request_actor(request), error) ||
+    if (request->route->takes && !check_is_object(request->body, error))
+        return NULL;
+    if (!govmark_change_set_actor(change, request_actor(request), error) ||
         !kind->fill(request, change, notes, error) || !finish(request, change, result, error))
         return NULL;
 

@@ -110,7 +110,8 @@ static bool read_version(const editing *edit, const char *name, json_t **contact
     g_autoptr(json_t) json = text ? json_loads(text, JSON_DECODE_ANY, NULL) : NULL;
     if (json_is_object(json))
         *contact = g_steal_pointer(&json);
-    return *contact || (json_is_null(json) && contact == &edit->base) ||
+    bool is_rightly_absent = json_is_null(json) && contact == &edit->base;
+    return *contact || is_rightly_absent ||
            fail(error, GOVMARK_ERROR_INPUT, "%s: the form is incomplete, so open it again", name);
 }
 

@@ -69,10 +69,10 @@ static void compare_entries(json_t *changes, const contact_part *part, const cha
     g_autoptr(json_t) keys = keys_of(old, new);
     json_object_foreach (keys, key, value) {
         const contact_field *field = find_field(part->fields, key);
-        bool is_the_point = field && field->if_missing;
+        bool is_main_field = field && field->if_missing;
         g_autofree char *label = label_in_lower_case(field, key);
         g_autofree char *name =
-            is_the_point ? g_strdup(entry_name) : g_strconcat(entry_name, ": ", label, NULL);
+            is_main_field ? g_strdup(entry_name) : g_strconcat(entry_name, ": ", label, NULL);
         compare_values(changes, name, json_object_get(old, key), json_object_get(new, key));
     }
 }

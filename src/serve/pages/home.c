@@ -8,7 +8,7 @@ static void put_message_counts(page_view *view, json_t *counts)
     json_t *count;
     json_object_foreach (counts, outcome, count) {
         g_autofree char *number = count_of(json_integer_value(count), NULL);
-        view_put(view, "%s%s %s", separator, number, outcome);
+        view_put(view, "%s%s&nbsp;%s", separator, number, outcome);
         separator = ", ";
     }
 }

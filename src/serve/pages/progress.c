@@ -65,7 +65,7 @@ void page_progress(page_view *view, json_t *progress)
     }
     if (is_stuck)
         view_put(view,
-                 "<p class='app-notice'>Held and failed pages still show the contact as it was. "
+                 "<p class='app-notice'>Held and failed pages may show the old contact. "
                  "<a href='%s'>See why in the queue</a>.</p>\n",
                  hal_href(progress, "queue"));
     if (is_after_saving) {
