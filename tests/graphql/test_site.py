@@ -200,7 +200,8 @@ def test_links_are_the_first_level_of_the_expansion(site, seed):
 
 
 def test_each_relationship_of_a_rest_resource_is_a_field(ferries):
-    not_in_graph = {"self", "history", "preview"}
+    not_in_graph = {"self", "history", "preview", "progress", "hosts", "edit-form",
+                    "translation-form"}
     for path, name in ("/contacts/1", "Contact"), ("/editions/2", "Edition"):
         fields = ferries.one(f'{{ __type(name: "{name}") {{ fields {{ name }} }} }}')["fields"]
         relations = {relation.removeprefix("expanded-")
