@@ -1,10 +1,13 @@
 """A query that would cost too much is refused by name, and one just inside is answered."""
 
+from itertools import product
+from string import ascii_lowercase
+
 import pytest
 
 from client import places
 from links.graphs import link_set, pages
-from support.records import edition
+from support.records import contact, edition
 
 
 def nested(depth):
@@ -69,6 +72,14 @@ def test_a_dense_graph_is_refused_by_the_objects_visited(site):
         return "{ edition(id: 1) { " + "links { related { " * hops + "id" + " }" * (2 * hops + 2)
     assert str(client.data(walk(3))).count("'id'") == 1000
     assert "limit of 50000 objects" in halt(client, walk(12))
+
+
+def test_links_that_show_nothing_count_too(site):
+    client = site(contact(1), link_set("contact/1", related=" ".join(map(str, range(500)))))
+    locales = map("".join, product(ascii_lowercase, repeat=2))
+    fields = " ".join(f'{code}: contact(id: 1, locale: "{code}") {{ links {{ related {{ id }} }} }}'
+                      for code in locales)
+    assert "limit of 250000 links" in halt(client, f"{{ {fields} }}")
 
 
 def test_a_large_record_cannot_be_multiplied(site):

@@ -1,11 +1,13 @@
 """Link types: what they refuse, what `check` reports, and the graph as typed entities."""
 
 import json
+import sqlite3
+from contextlib import closing
 
 import pytest
 
 from graphs import entities, link, link_set, lists, outline, pages, set_links
-from support.command import Govmark
+from support.command import FIXTURES, Govmark
 from support.records import contact, content_id, edition
 from support.store import dump
 
@@ -122,6 +124,12 @@ def test_a_malformed_type_is_refused(govmark, fields, message):
 
 def test_a_mistyped_key_is_pointed_out(govmark):
     assert "maxItems: has no effect" in govmark.record(HELPLINE | {"maxItems": 2}).stderr
+
+
+def test_the_link_types_of_a_released_store_are_in_the_schema(govmark):
+    with closing(sqlite3.connect(govmark.db)) as db:
+        db.executescript((FIXTURES / "stores/version-1.sql").read_text())
+    assert "  via: [Content!]!" in govmark.run("links", "schema").stdout.splitlines()
 
 
 # ---- Entities and their types ----

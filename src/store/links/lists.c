@@ -120,10 +120,10 @@ static bool add_link(rewrite *work, const char *type, const char *right, int64_t
     return true;
 }
 
-static bool add_new_links(rewrite *work, const char *type, json_t *places, govmark_error **error)
+static bool add_new_links(rewrite *work, const char *type, json_t *places, const json_t *stayed,
+                          govmark_error **error)
 {
     g_autoptr(json_t) added = json_object();
-    const json_t *stayed = json_object_get(work->stayed, type);
     const char *right;
     json_t *place;
     json_object_foreach (places, right, place)
@@ -143,7 +143,7 @@ static bool write_lists(rewrite *work, json_t *lists, govmark_error **error)
     const char *type;
     json_t *of_type;
     json_object_foreach (places, type, of_type)
-        if (!add_new_links(work, type, of_type, error))
+        if (!add_new_links(work, type, of_type, json_object_get(stayed, type), error))
             return false;
     return true;
 }

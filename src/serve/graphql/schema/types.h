@@ -52,7 +52,7 @@ struct gql_field {
 };
 
 #define for_each_argument(argument, field)                                                         \
-    for (const gql_argument *argument = (field)->arguments; (argument) && (argument)->name;        \
+    for (const gql_argument *(argument) = (field)->arguments; (argument) && (argument)->name;      \
          (argument)++)
 
 typedef enum {

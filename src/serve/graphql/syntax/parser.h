@@ -47,7 +47,8 @@ struct gql_node {
     gql_node *next;
 };
 
-#define for_each_node(node, list) for (const gql_node *node = (list); node; (node) = (node)->next)
+#define for_each_node(node, list)                                                                  \
+    for (const gql_node *(node) = (list); (node); (node) = (node)->next)
 
 typedef struct {
     gql_node *definitions;

@@ -91,7 +91,7 @@ static void refuse(gql_validator *self, const field_use *a, const field_use *b, 
 
 static bool have_one_shape(const gql_type *a, const gql_type *b)
 {
-    if (a->of_type || b->of_type)
+    if (a->of_type && b->of_type)
         return a->kind == b->kind && have_one_shape(a->of_type, b->of_type);
     return a == b || (gql_has_fields(a) && gql_has_fields(b));
 }
