@@ -1,5 +1,6 @@
 #include "filters/govspeak/labels.h"
 
+/* Marks where something goes within a label. */
 #define SLOT "{}"
 
 typedef struct {
@@ -22,21 +23,20 @@ static const translation translations[] = {
          [LABEL_NORTHERN_IRELAND] = "This section applies to Northern Ireland",
          [LABEL_SCOTLAND] = "This section applies to Scotland",
          [LABEL_WALES] = "This section applies to Wales",
-         [LABEL_REFERENCE] = "Ref: " SLOT,
-         [LABEL_ONE_PAGE] = SLOT " page",
-         [LABEL_PAGES] = SLOT " pages",
+         [LABEL_REFERENCE] = "Ref: {}",
+         [LABEL_ONE_PAGE] = "{} page",
+         [LABEL_PAGES] = "{} pages",
          [LABEL_VIEW_ONLINE] = "View online",
-         [LABEL_VIEW_TITLE_ONLINE] = "View " SLOT " online",
+         [LABEL_VIEW_TITLE_ONLINE] = "View {} online",
          [LABEL_ORDER_A_COPY] = "Order a copy",
          [LABEL_OPEN_DOCUMENT] = "OpenDocument",
-         [LABEL_IN_FORMAT] = "This file is in an " SLOT " format",
+         [LABEL_IN_FORMAT] = "This file is in an {} format",
          [LABEL_MAY_NOT_SUIT] = "This file may not be suitable for users of assistive technology.",
          [LABEL_REQUEST_A_FORMAT] = "Request an accessible format.",
          [LABEL_HOW_TO_REQUEST] =
-             "If you use assistive technology (such as a screen reader) and need a version of this "
-             "document in a more accessible format, please email " SLOT
-             ". Please tell us what format you need. It will help us if you say what assistive "
-             "technology you use.",
+             ("If you use assistive technology (such as a screen reader) and need a version of "
+              "this document in a more accessible format, please email {}. Please tell us what "
+              "format you need. It will help us if you say what assistive technology you use."),
      }},
     {"cy",
      {
@@ -52,21 +52,20 @@ static const translation translations[] = {
          [LABEL_NORTHERN_IRELAND] = "Mae'r adran hon yn berthnasol i Ogledd Iwerddon",
          [LABEL_SCOTLAND] = "Mae'r adran hon yn berthnasol i'r Alban",
          [LABEL_WALES] = "Mae'r adran hon yn berthnasol i Gymru",
-         [LABEL_REFERENCE] = "Cyfeirnod: " SLOT,
-         [LABEL_ONE_PAGE] = SLOT " dudalen",
-         [LABEL_PAGES] = SLOT " o dudalennau",
+         [LABEL_REFERENCE] = "Cyfeirnod: {}",
+         [LABEL_ONE_PAGE] = "{} dudalen",
+         [LABEL_PAGES] = "{} o dudalennau",
          [LABEL_ORDER_A_COPY] = "Archebu copi",
          [LABEL_OPEN_DOCUMENT] = "Dogfen Agored",
-         [LABEL_IN_FORMAT] = "Mae'r ffeil hon mewn fformat " SLOT,
+         [LABEL_IN_FORMAT] = "Mae'r ffeil hon mewn fformat {}",
          [LABEL_MAY_NOT_SUIT] =
              "Efallai na fydd y ffeil hon yn addas ar gyfer defnyddwyr technoleg gynorthwyol.",
          [LABEL_REQUEST_A_FORMAT] = "Gwneud cais am fformat hygyrch.",
          [LABEL_HOW_TO_REQUEST] =
-             "Os ydych chi'n defnyddio technoleg gynorthwyol (er enghraifft, rhaglen darllen "
-             "sgrin) a bod angen fersiwn o'r ddogfen hon arnoch mewn fformat mwy hygyrch, "
-             "e-bostiwch " SLOT
-             ". Rhowch wybod i ni pa fformat sydd ei angen arnoch. Bydd yn ein helpu ni os byddwch "
-             "chi'n dweud pa dechnoleg gynorthwyol rydych chi'n ei defnyddio.",
+             ("Os ydych chi'n defnyddio technoleg gynorthwyol (er enghraifft, rhaglen darllen "
+              "sgrin) a bod angen fersiwn o'r ddogfen hon arnoch mewn fformat mwy hygyrch, "
+              "e-bostiwch {}. Rhowch wybod i ni pa fformat sydd ei angen arnoch. Bydd yn ein helpu "
+              "ni os byddwch chi'n dweud pa dechnoleg gynorthwyol rydych chi'n ei defnyddio."),
      }},
     {"ar", {"بريد إلكتروني", "نموذج اتصال"}},
     {"be", {"Электронная пошта", "Кантактная форма"}},
