@@ -7,7 +7,7 @@ import pytest
 
 from client import paths
 from links.graphs import link, link_set, lists, pages
-from support.records import WITHDRAWAL, contact, content_id, edition
+from support.records import WITHDRAWAL, contact, content_id, document, edition
 
 
 def links(client, slug, name, arguments=""):
@@ -21,13 +21,6 @@ def link_fields(client):
     fields = client.one("""{ __type(name: "Links") {
         fields { name type { ofType { ofType { ofType { name } } } } } } }""")["fields"]
     return {field["name"]: field["type"]["ofType"]["ofType"]["ofType"]["name"] for field in fields}
-
-
-def document(slug, *editions):
-    """Editions that have no number."""
-    inner = [{key: value for key, value in one.items() if key not in ("type", "id", "content_id")}
-             for one in editions]
-    return {"type": "document", "content_id": content_id(slug), "editions": inner}
 
 
 # ---- Editions and contacts ----
@@ -75,16 +68,19 @@ def test_what_text_names_is_given_as_its_target_in_the_pages_language(site):
 
 def test_an_embedded_content_block_is_related_both_ways(site):
     block = edition(2, "rates", document_type="content_block_pension", content_id_alias="pension")
-    client = site(block, edition(1, "a", "{{embed:content_block_pension:pension}}"))
-    assert client.one("{ edition(id: 1) { editions { id dependents { nodes { id } } } } }") == {
-        "editions": [{"id": "2", "dependents": {"nodes": [{"id": "1"}]}}]}
+    client = site(block, edition(1, "a", "{{embed:content_block_pension:pension}}"),
+                  contact(1, content_id=None))
+    assert client.data("""{ edition(id: 1) { editions { id hosts { nodes { id } } } }
+        contact(id: 1) { hosts { totalCount } } }""") == {
+        "edition": {"editions": [{"id": "2", "hosts": {"nodes": [{"id": "1"}]}}]},
+        "contact": {"hosts": {"totalCount": 0}}}
 
 
 def test_editions_with_no_number_and_contacts_that_share_a_content_id(site):
     shared = content_id("contact/1")
     client = site(contact(1), contact(2, content_id=shared), contact(3, content_id=None),
                   edition(1, "top", links=lists(office="contact/1")),
-                  document("annex", edition(0, "annex", "[Contact:1]", links=lists(parent="top"))))
+                  document("annex", edition(None, "annex", "[Contact:1]", links=lists(parent="top"))))
     assert client.one("{ contact(id: 1) { content_id dependents { nodes { id base_path contacts"
                       " { id } links { parent { id } } } } } }") == {
         "content_id": shared, "dependents": {"nodes": [{
@@ -141,7 +137,7 @@ def test_drafts_show_only_when_asked_for(site):
 def test_cursors_lead_through_a_whole_list(site, start, name, count):
     client = site(*map(contact, (1, 2, 3)), *pages("a", "b", "c", "d", body="[Contact:1]"),
                   edition(5, "b", "[Contact:1]", "draft"),
-                  document("e", edition(0, "e", "[Contact:1]")),
+                  document("e", edition(None, "e", "[Contact:1]")),
                   link_set("a", related="c b d", other="b"),
                   *(link_set(slug, parent="a") for slug in "bcd"))
     query = (f"{name}(first: $first, after: $after) {{ totalCount nodes {{ id }}"
@@ -200,7 +196,7 @@ def test_links_are_the_first_level_of_the_expansion(site, seed):
 
 
 def test_each_relationship_of_a_rest_resource_is_a_field(ferries):
-    not_in_graph = {"self", "history", "preview", "progress", "hosts", "edit-form",
+    not_in_graph = {"self", "history", "preview", "progress", "edit-form",
                     "translation-form"}
     for path, name in ("/contacts/1", "Contact"), ("/editions/2", "Edition"):
         fields = ferries.one(f'{{ __type(name: "{name}") {{ fields {{ name }} }} }}')["fields"]

@@ -97,6 +97,7 @@ static bool run_report(listing_walk *walk, govmark_error **error)
 {
     const listing_request *request = walk->request;
     govmark_store *store = walk->browser->network->store;
+    const char *owner_id = request->owner ? entity_end_id(request->owner) : NULL;
     switch (request->kind) {
     case LIST_CONTACTS:
         return store_list_contacts(store, request->filter, &walk->page, take_row, walk, error);
@@ -106,12 +107,14 @@ static bool run_report(listing_walk *walk, govmark_error **error)
         reference subject = subject_of(request->owner);
         return store_list_dependents(store, &subject, &walk->page, take_row, walk, error);
     }
+    case LIST_HOSTS:
+        return !owner_id ||
+               store_list_block_dependents(store, owner_id, &walk->page, take_row, walk, error);
     case LIST_VERSIONS:
-        return store_list_document_editions(store, entity_end_id(request->owner), &walk->page,
-                                            take_row, walk, error);
+        return store_list_document_editions(store, owner_id, &walk->page, take_row, walk, error);
     default: {
-        link_search search = {entity_end_id(request->owner), request->kind == LIST_INCOMING_LINKS,
-                              request->filter, walk->page.after};
+        link_search search = {owner_id, request->kind == LIST_INCOMING_LINKS, request->filter,
+                              walk->page.after};
         return target_list_links(store, &search, take_row, walk, error);
     }
     }

@@ -40,6 +40,11 @@ gql_value list_dependents(gql_call *call)
     return connect_to(call, LIST_DEPENDENTS, NULL);
 }
 
+gql_value list_hosts(gql_call *call)
+{
+    return connect_to(call, LIST_HOSTS, NULL);
+}
+
 gql_value list_versions(gql_call *call)
 {
     return connect_to(call, LIST_VERSIONS, NULL);

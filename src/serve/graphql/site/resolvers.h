@@ -18,7 +18,7 @@ gql_value entities_value(gql_call *call, const GPtrArray *entities);
 
 /* ---- connections.c. A connection's handle is a link_listing. ---- */
 
-gql_resolver list_contacts, list_editions, list_dependents, list_versions;
+gql_resolver list_contacts, list_editions, list_dependents, list_hosts, list_versions;
 gql_resolver list_outgoing_links, list_incoming_links;
 gql_resolver get_nodes, get_edges, get_node, get_page_info, get_total_count;
 

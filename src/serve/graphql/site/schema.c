@@ -66,6 +66,8 @@ static const gql_field CONTENT[] = {
      get_named_editions},
     {"dependents", "EditionConnection!", "The editions whose text embeds it or links to it.",
      list_dependents, ANY_PAGE},
+    {"hosts", "EditionConnection!", "The editions that embed it as a content block.",
+     list_hosts, ANY_PAGE},
     LINK_FIELDS,
     {0},
 };
