@@ -49,6 +49,7 @@ SAME = [
     ("It's \"free\" & easy", "<p>It&#39;s &quot;free&quot; &amp; easy"),
     ("[Go](</a b>)", '<a class="old" href="/a b" rel="external">Go</a>'),
     ("VAT\n\n*[VAT]: Value Added Tax", "<p>VAT</p>"),
+    ("[MP](/mp)s vote *to* *day*", '<a href="/mp">\n MP\n</a>\ns vote <i>to</i><i>day</i>'),
     (NOTED, footnote(1)),
     (":wales:\nFree.\n:wales:", devolved("wales")),
     (TABLE, table("x", "&nbsp;")),
@@ -74,6 +75,8 @@ DIFFERS = [
     ("You must pay.", "<p>You must pay.</p><p>Closed.</p>"),
     ("You must pay.\n\nToday.", "<p>You must pay.</p>"),
     ("It is nowhere.", "<p>It is now here.</p>"),
+    ("|1|2|", "<table><tr><td>12</table>"),
+    ("[MP](/mp)s", '<a href="/mps">MP</a> s'),
     ("Pay £1.50", "<p>Pay £150</p>"),
     ("May", "<p>may</p>"),
     ("## Fares", '<h2><span class="number">1. </span>Fares</h2>'),
@@ -159,7 +162,7 @@ def test_a_hold_shows_where_a_link_leads(govmark, api):
     assert 'the API links "Pay" to /new where the store links it to /old' in reason
 
 
-def test_a_contact_may_be_missing_only_if_it_has_just_been_created(govmark, api):
+def test_a_contact_may_be_missing_only_if_it_or_the_edition_has_just_arrived(govmark, api):
     record = edition(1, "page", "Ring.\n\n[Contact:1]")
     send(api, record, "<p>Ring.</p>")
     govmark.record(record)
@@ -169,6 +172,10 @@ def test_a_contact_may_be_missing_only_if_it_has_just_been_created(govmark, api)
     send(api, record, "<p>Ring.</p>")
     govmark.run("contact", "put", stdin=[contact(1, "0300")], status=1)
     assert statuses(govmark) == ["held"]
+
+    govmark.record(record | {"id": 2})
+    govmark.run("republish")
+    assert "0300" in body(page(api).live)
 
 
 def test_where_the_api_keeps_the_govspeak_that_is_compared_too(govmark, api):

@@ -74,6 +74,44 @@ static void pass_title(comparison *self, const piece *ours, const piece *theirs)
         theirs = wording_piece(self->theirs, ++self->their_place);
 }
 
+/* A word that is being read across the pieces into which tags have broken it. */
+typedef struct {
+    const wording *text;
+    guint place;
+    const char *rest;
+    const piece *linked; /* its first piece that has a link, or else its last so far */
+} broken_word;
+
+static bool read_on(broken_word *word)
+{
+    const piece *next = wording_piece(word->text, word->place++);
+    if (!next || next->kind != PIECE_WORD || (word->rest && !next->may_join))
+        return false;
+    word->rest = next->text;
+    word->linked = word->linked && word->linked->link ? word->linked : next;
+    return true;
+}
+
+/* "<abbr>MP</abbr> s" is "MPs" with its markup laid out, but "now here" is not "nowhere". */
+static bool pass_broken_word(comparison *self)
+{
+    broken_word ours = {self->ours, self->our_place};
+    broken_word theirs = {self->theirs, self->their_place};
+    if (!read_on(&ours) || !read_on(&theirs))
+        return false;
+    while (*ours.rest || *theirs.rest) {
+        if ((!*ours.rest && !read_on(&ours)) || (!*theirs.rest && !read_on(&theirs)))
+            return false;
+        if (*ours.rest++ != *theirs.rest++)
+            return false;
+    }
+    if (!links_match(self, ours.linked, theirs.linked))
+        return false;
+    self->our_place = ours.place;
+    self->their_place = theirs.place;
+    return true;
+}
+
 /* Moves past what the two have in common. False if that is not everything. */
 static bool pass_all(comparison *self)
 {
@@ -90,7 +128,7 @@ static bool pass_all(comparison *self)
         } else if (pieces_match(self, ours, theirs)) {
             self->our_place++;
             self->their_place++;
-        } else {
+        } else if (!pass_broken_word(self)) {
             return false;
         }
     }

@@ -19,16 +19,29 @@ typedef struct {
 
 /* ---- Blanks ---- */
 
-/* Only a contact that has just come to exist is missing from a page for any reason but an edit. */
-static bool is_new_contact(const proof *self, const reference *wanted, const json_t *contact,
-                           bool *is_new, govmark_error **error)
+static bool is_queued_for(const proof *self, const char *subject, const char *event, bool *is_so,
+                          govmark_error **error)
+{
+    const json_t *page = self->edition->record;
+    g_autofree char *cause = g_strconcat(subject, " ", event, NULL);
+    return queue_has_cause(self->store, field_text(page, "content_id"), field_text(page, "locale"),
+                           cause, is_so, error);
+}
+
+/*
+ * A page that lacks a contact has had it edited out, unless the contact has only just come to
+ * exist, or the store has only just been told of this edition.
+ */
+static bool may_lack(const proof *self, const reference *wanted, const json_t *contact,
+                     bool *is_excused, govmark_error **error)
 {
     intmax_t number = wanted->id ? wanted->id : field_number(contact, "id");
-    g_autofree char *cause = number ? g_strdup_printf("contact %jd created", number)
-                                    : g_strdup_printf("contact %s created", wanted->content_id);
-    const json_t *page = self->edition->record;
-    return queue_has_cause(self->store, field_text(page, "content_id"), field_text(page, "locale"),
-                           cause, is_new, error);
+    g_autofree char *name = number ? g_strdup_printf("contact %jd", number)
+                                   : g_strdup_printf("contact %s", wanted->content_id);
+    g_autofree char *edition = edition_name(self->edition->record);
+    if (!is_queued_for(self, name, "created", is_excused, error))
+        return false;
+    return *is_excused || is_queued_for(self, edition, "changed", is_excused, error);
 }
 
 /* What the store has never heard of stays missing, so a page that shows it will not lose it. */
@@ -46,7 +59,7 @@ static bool resolve_to_blank(void *context, const reference *wanted, const char 
     bool is_shown = found->status == TARGET_FOUND;
     if (wanted->kind == REFERENCE_CONTACT_ID || wanted->kind == REFERENCE_CONTACT_UUID) {
         bool may_be_absent = !is_shown;
-        if (is_shown && !is_new_contact(self, wanted, record, &may_be_absent, error))
+        if (is_shown && !may_lack(self, wanted, record, &may_be_absent, error))
             return false;
         found->record =
             json_pack("{ss}", "title", may_be_absent ? BLANK_CONTACT_OR_NONE : BLANK_CONTACT);

@@ -7,10 +7,14 @@
 
 enum { MAX_DEPTH = 400 };
 
+typedef enum { NO_TAG, SPAN_TAG, BLOCK_TAG } tag_kind;
+
 typedef struct {
     wording *result;
     GString *word; /* the letters that have been read since the last piece */
     const char *word_link;
+    bool word_may_join;
+    tag_kind tag;     /* the strongest since the last character */
     const char *link; /* around the node being read */
     bool has_space;   /* since the last piece */
     int depth;
@@ -29,8 +33,11 @@ static void add_piece(reader *self, piece_kind kind, const char *text, const cha
 
 static void end_word(reader *self)
 {
-    if (self->word->len)
-        add_piece(self, PIECE_WORD, self->word->str, self->word_link);
+    if (self->word->len == 0)
+        return;
+    GArray *pieces = self->result->pieces;
+    add_piece(self, PIECE_WORD, self->word->str, self->word_link);
+    g_array_index(pieces, piece, pieces->len - 1).may_join = self->word_may_join;
     g_string_truncate(self->word, 0);
     self->word_link = NULL;
 }
@@ -53,6 +60,9 @@ static void add_letter(reader *self, gunichar letter)
 {
     if (self->link && self->word_link && self->link != self->word_link)
         end_word(self);
+    if (self->word->len == 0)
+        self->word_may_join = self->tag == SPAN_TAG;
+    self->tag = NO_TAG;
     if (self->link)
         self->word_link = self->link;
     g_string_append_unichar(self->word, letter);
@@ -251,9 +261,16 @@ static void read_content(reader *self, const GumboElement *element)
         read_children(self, element);
 }
 
+static void pass_tag(reader *self, GumboTag tag)
+{
+    bool is_block = tag == GUMBO_TAG_BR || element_breaks_line(tag);
+    if (is_block)
+        add_space(self);
+    self->tag = is_block || self->tag == BLOCK_TAG ? BLOCK_TAG : SPAN_TAG;
+}
+
 static void read_element(reader *self, const GumboElement *element)
 {
-    bool is_apart = element->tag == GUMBO_TAG_BR || element_breaks_line(element->tag);
     const char *outer_link = self->link;
     if (element->tag == GUMBO_TAG_A && value_of(element, "href"))
         self->link = address_in(self, element, "href");
@@ -263,11 +280,9 @@ static void read_element(reader *self, const GumboElement *element)
     if (value_of(element, "src"))
         add_apart(self, PIECE_IMAGE, address_in(self, element, "src"));
 
-    if (is_apart)
-        add_space(self);
+    pass_tag(self, element->tag);
     read_content(self, element);
-    if (is_apart)
-        add_space(self);
+    pass_tag(self, element->tag);
     self->link = outer_link;
 }
 

@@ -18,6 +18,7 @@ typedef struct {
     const char *link; /* the address that it leads to, or NULL */
     guint inside;     /* how many of the pieces that follow belong to it */
     bool follows_space;
+    bool may_join; /* a tag parts it from the word before, so any space there may be layout */
 } piece;
 
 typedef struct {
