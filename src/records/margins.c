@@ -66,8 +66,8 @@ static required_heads heads_at(text_window place, char delimiter, const sheet_op
 
 static header_guess guess_header(text_window place, char declared, const sheet_options *options)
 {
-    char only[] = {options->is_workbook ? ',' : declared, '\0'};
-    const char *delimiters = *only ? only : ",;\t|";
+    char only[] = {declared, '\0'};
+    const char *delimiters = options->is_workbook ? "," : declared ? only : ",;\t|";
     header_guess best = {.line = place.line};
     for (int i = 0; i < HEADER_SEARCH_LINES && best.heads != HEADS_BOTH; i++, skip_line(&place)) {
         for (const char *delimiter = delimiters; *delimiter; delimiter++) {

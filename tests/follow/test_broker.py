@@ -17,7 +17,7 @@ def test_with_a_real_broker(tmp_path):
     require(rabbitmq.why_unavailable())
     done = subprocess.run(
         [*rabbitmq.ISOLATE, sys.executable, "-m", "pytest", "-q", "--tb=short", "-p",
-         "no:cacheprovider", f"--basetemp={tmp_path}/inner",
+         "no:cacheprovider", "--show-capture=no", f"--basetemp={tmp_path}/inner",
          Path(__file__).with_name("with_broker.py")], capture_output=True, text=True)
     assert done.returncode == 0, done.stdout + done.stderr
 
