@@ -80,7 +80,8 @@ def test_editions_with_no_number_and_contacts_that_share_a_content_id(site):
     shared = content_id("contact/1")
     client = site(contact(1), contact(2, content_id=shared), contact(3, content_id=None),
                   edition(1, "top", links=lists(office="contact/1")),
-                  document("annex", edition(None, "annex", "[Contact:1]", links=lists(parent="top"))))
+                  document("annex", edition(None, "annex", "[Contact:1]",
+                                            links=lists(parent="top"))))
     assert client.one("{ contact(id: 1) { content_id dependents { nodes { id base_path contacts"
                       " { id } links { parent { id } } } } } }") == {
         "content_id": shared, "dependents": {"nodes": [{

@@ -97,12 +97,13 @@ static bool run_report(listing_walk *walk, govmark_error **error)
 {
     const listing_request *request = walk->request;
     govmark_store *store = walk->browser->network->store;
-    const char *owner_id = request->owner ? entity_end_id(request->owner) : NULL;
-    switch (request->kind) {
-    case LIST_CONTACTS:
+    if (request->kind == LIST_CONTACTS)
         return store_list_contacts(store, request->filter, &walk->page, take_row, walk, error);
-    case LIST_EDITIONS:
+    if (request->kind == LIST_EDITIONS)
         return store_list_dependents(store, NULL, &walk->page, take_row, walk, error);
+
+    const char *owner_id = entity_end_id(request->owner);
+    switch (request->kind) {
     case LIST_DEPENDENTS: {
         reference subject = subject_of(request->owner);
         return store_list_dependents(store, &subject, &walk->page, take_row, walk, error);
