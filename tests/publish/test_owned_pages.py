@@ -71,6 +71,15 @@ def test_forcing_replaces_the_text_and_its_list_of_contents_and_no_more(govmark,
     assert document.live["routes"] == [{"path": "/moved", "type": "prefix"}]
 
 
+def test_a_record_that_has_to_be_forced_whole_keeps_the_owners_routes(govmark, api):
+    record = edition(1, "page", "Text.")
+    document = send(api, record, details={"political": True})
+    govmark.record(record)
+    govmark.run("republish", "--all", "--force")
+    govmark.run("republish", "--all")
+    assert "Text." in body(document.live) and document.live["routes"][0]["type"] == "prefix"
+
+
 def test_new_text_does_not_go_under_the_title_of_another_part(govmark, api):
     def guide(*titles):
         return edition(1, "page", schema_name="guide", details={"parts": [

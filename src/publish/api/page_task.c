@@ -42,8 +42,9 @@ static bool finish(task *self, govmark_error **error)
 
     self->job.generation = plan->generation;
     task_done(self, plan->live ? "republished" : "drafted", plan->remark);
-    return (!plan->overrides_draft || queue_keep_draft(self->store, self->job.id, error)) &&
-           page_close_plan(self, plan->after, error);
+    if (plan->overrides_draft && !queue_keep_draft(self->store, self->job.id, error))
+        return false;
+    return page_close_plan(self, plan->after, error);
 }
 
 /* Where a draft was displaced, it matters who publishes, so a crash must not lose the count. */
@@ -111,7 +112,10 @@ static bool on_put(task *self, write_kind write, json_t *view, govmark_error **e
     return page_write_next(self, error);
 }
 
-/* Someone else may bring the page to where a refused write would have, even byte for byte. */
+/*
+ * Someone else may bring the page to where a refused write would have, even byte for byte. So a
+ * refused copy's content is forgotten, and no draft can be taken for it.
+ */
 static void note_refusal(page_plan *plan, write_kind write)
 {
     json_t *live = plan_entry(plan, WRITE_PUT_LIVE);
@@ -119,6 +123,11 @@ static void note_refusal(page_plan *plan, write_kind write)
     if (write == WRITE_PUT_LIVE && !may_arrive_late)
         digest_set_field(live, "content", digest_of(NULL));
     plan->publishes -= write == WRITE_GO_LIVE;
+}
+
+static bool was_copy_refused(const page_plan *plan)
+{
+    return plan->live && !field_present(plan_entry(plan, WRITE_PUT_LIVE), "content");
 }
 
 static bool on_failed_write(task *self, const api_reply *reply, govmark_error **error)
@@ -179,9 +188,8 @@ static bool take_up(task *self, govmark_error **error)
     bool is_out = next == WRITE_NONE || plan_has_gone_live(plan, made);
     if (!queue_refresh(self->store, &self->job, error))
         return false;
-    bool was_refused = plan->live && !field_present(plan_entry(plan, WRITE_PUT_LIVE), "content");
     bool is_outdated = self->job.generation != plan->generation || plan->is_unproven;
-    if (!is_out && (is_outdated || was_refused))
+    if (!is_out && (is_outdated || was_copy_refused(plan)))
         return page_abandon(self, THEN_START_AGAIN, NULL, error);
     if (next != WRITE_NONE && made > 0 && is_stuck(plan, made))
         return page_abandon(self, THEN_PUT_OFF,
@@ -199,7 +207,7 @@ static void allow_for_lost_replies(page_state *state, int made)
     if (state->is_resumed && !plan->saved_draft && !plan->stray_lock)
         plan->publishes = MAX(plan->publishes, 1);
     bool may_be_unsent = made == OFF_PLAN || plan_next(plan, made) == WRITE_PUT_LIVE;
-    if (!may_be_unsent || !field_present(plan_entry(plan, WRITE_PUT_LIVE), "content"))
+    if (!may_be_unsent || was_copy_refused(plan))
         return;
 
     /* An earlier stray is remembered for as long as it is there. */
@@ -214,14 +222,10 @@ static bool can_follow_unseen_publish(page_plan *plan)
 {
     if (plan->publishes == 0 && (plan->saved_draft || plan->withdrawal))
         return false;
-    if (plan->publishes == 0) {
+    if (plan->publishes == 0)
         plan_add_remark(plan, "someone else's publish took govmark's copy live");
-    } else if (plan->may_be_overtaken) {
-        plan->may_be_overtaken = false;
-        json_object_set_new(plan->after, "doubted", json_true());
-        plan_add_remark(plan, "a reply was lost, so someone else's publish may have taken "
-                              "govmark's copy live. Its next edition will be checked");
-    }
+    else
+        plan_note_unconfirmed_publish(plan);
     return true;
 }
 

@@ -76,7 +76,7 @@ static bool was_overtaken(const page_plan *plan, const remote_page *remote)
 static bool account_for_live(task *self, govmark_error **error)
 {
     const page_state *state = self->state;
-    const page_plan *plan = state->plan;
+    page_plan *plan = state->plan;
     const remote_page *remote = &state->remote;
     json_t *live = plan_entry(plan, WRITE_PUT_LIVE);
     if (!plan->live || remote->at.version == plan->start.version ||
@@ -88,7 +88,8 @@ static bool account_for_live(task *self, govmark_error **error)
     bool is_taken = was_overtaken(plan, remote);
     if (is_taken)
         json_object_set_new(plan->before, "taken", json_true());
-    if (is_taken || plan->may_be_overtaken || json_object_get(plan->after, "doubted"))
+    plan_note_unconfirmed_publish(plan);
+    if (is_taken || json_object_get(plan->after, "doubted"))
         json_object_set_new(plan->before, "doubted", json_true());
     return plan->publishes == 0 ||
            queue_note_live_sent(self->store, &self->job, plan->remark, error);

@@ -21,6 +21,16 @@ void plan_add_remark(page_plan *plan, const char *remark)
     plan->remark = earlier ? g_strconcat(earlier, "; ", remark, NULL) : g_strdup(remark);
 }
 
+void plan_note_unconfirmed_publish(page_plan *plan)
+{
+    if (!plan->may_be_overtaken)
+        return;
+    plan->may_be_overtaken = false;
+    json_object_set_new(plan->after, "doubted", json_true());
+    plan_add_remark(plan, "someone else's publish may have taken govmark's copy live, so the "
+                          "page will be checked when its next edition arrives");
+}
+
 /* ---- Keeping it ---- */
 
 bool plan_save(govmark_store *store, int64_t job, const page_plan *plan, govmark_error **error)

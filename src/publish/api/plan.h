@@ -54,6 +54,9 @@ typedef struct {
 void plan_free(page_plan *plan);
 void plan_add_remark(page_plan *plan, const char *remark);
 
+/* For a copy that has gone live with no reply to say whose publish took it. */
+void plan_note_unconfirmed_publish(page_plan *plan);
+
 /* `*plan` is NULL if the job has none. */
 bool plan_load(govmark_store *store, int64_t job, page_plan **plan,
                govmark_error **error) MUST_CHECK;

@@ -47,7 +47,7 @@ static bool is_theirs(const local_edition *edition, const edition_verdict *verdi
     if (edition->last && !was_sent_whole(edition))
         return true;
     if (!verdict->base)
-        return false;
+        return !edition->last && verdict->is_in_api;
     g_autoptr(json_t) whole = json_copy(edition->body);
     body_inherit(whole, verdict->base, NULL);
     if (!body_agrees(whole, body))

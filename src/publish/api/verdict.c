@@ -45,6 +45,7 @@ static bool prove(const hearing *self, const local_edition *edition, const json_
 {
     if (!proof_check(self->store, edition, view, scope, &verdict->difference, error))
         return false;
+    verdict->is_in_api = true;
     bool reads_as_left = verdict->is_as_left && local_edition_is_unchanged(edition);
     verdict->is_proven = reads_as_left || (scope & PROVE_BODY && !verdict->difference);
     return true;
@@ -89,6 +90,16 @@ static bool awaits_repair(const hearing *self)
            local_edition_is_unchanged(&local->live) && is_same_draft;
 }
 
+/* With no numbers to go by, an edition has been published if it is no longer the draft. */
+static bool needs_repair(const hearing *self)
+{
+    const local_page *local = self->local;
+    bool has_left_draft =
+        field_number(local->live.record, "id") || !local_edition_is_unchanged(&local->draft);
+    return receipt_says(local, "doubted") && self->verdict->live.is_as_left &&
+           is_later_than_sent(&local->live) && has_left_draft;
+}
+
 static hold_kind hold_on_state(const hearing *self)
 {
     const local_edition *live = &self->local->live;
@@ -119,8 +130,7 @@ static bool judge_live(const hearing *self, govmark_error **error)
     verdict->is_as_left =
         view && digest_equal(self->remote->at.live, digest_field(live->last, "content"));
     verdict->hold = hold_on_state(self);
-    self->verdict->is_repair =
-        receipt_says(self->local, "doubted") && verdict->is_as_left && is_later_than_sent(live);
+    self->verdict->is_repair = needs_repair(self);
     if (!view)
         return true;
 

@@ -9,8 +9,9 @@
 typedef struct {
     hold_kind hold;
     char *difference; /* the first, if that is why it is held */
-    bool is_as_left;  /* by govmark */
-    bool is_proven;   /* its govspeak fields read as the store's do */
+    bool is_in_api;
+    bool is_as_left; /* by govmark */
+    bool is_proven;  /* its govspeak fields read as the store's do */
 
     /* The API's edition, to be sent with only its govspeak replaced. NULL sends the record. */
     const json_t *base;
