@@ -31,7 +31,7 @@ static void report_and_mend(document *doc, slice odd, const char *harm, const ch
 /* A list counts from 1 whatever is typed, so numbered paragraphs are often kept from being one. */
 static bool is_meant_as_list(const written_paragraph *paragraph)
 {
-    static pattern first = {"\\A1\\." BLANK}, second = {"\\A2\\." BLANK};
+    static pattern first = {"\\A" BLANK "*+1\\." BLANK}, second = {"\\A" BLANK "*+2\\." BLANK};
     bool has_first = false;
     for (size_t i = 0; i < paragraph->count; i++) {
         if (has_first && pattern_match(&second, paragraph->lines[i], NULL))
@@ -41,14 +41,13 @@ static bool is_meant_as_list(const written_paragraph *paragraph)
     return paragraph->is_in_item;
 }
 
-static bool find_space_after_marker(document *doc, slice line, bool numbers_are_markers)
+static bool find_space_after_marker(document *doc, slice line)
 {
     /* A star with one other after it is emphasis. */
     static pattern marked = {
         "\\A(?:\\*(?![^*]*+\\*[^*]*+\\z)|[+-]|s\\d++\\.|\\d{1,3}\\.)(" UNSEEN BLANK "*+)."};
     match found;
-    if (!pattern_match(&marked, line, &found) ||
-        (g_ascii_isdigit(*line.start) && !numbers_are_markers))
+    if (!pattern_match(&marked, line, &found))
         return false;
     report_and_mend(doc, found.group[1], "after the marker keeps this from being a list item", " ");
     return true;
@@ -105,17 +104,25 @@ static void find_space_in_links(document *doc, slice line)
     }
 }
 
+static void advise_on_line(document *doc, const written_paragraph *paragraph, size_t index)
+{
+    slice line = paragraph->lines[index];
+    if (find_false_blank(doc, paragraph, index) ||
+        find_space_before_markup(doc, line, paragraph->is_in_item))
+        return;
+    if (!find_space_after_marker(doc, line))
+        find_space_after_markup(doc, line);
+}
+
 void advise_on_pasted_spaces(document *doc, const written_paragraph *paragraph)
 {
+    static pattern numbered = {"\\A" BLANK "*+\\d"};
     bool numbers_are_markers = is_meant_as_list(paragraph);
     for (size_t i = 0; i < paragraph->count && !doc->error; i++) {
         slice line = paragraph->lines[i];
         bool follows_marker = paragraph->is_in_item && i == 0;
-        bool is_explained = follows_marker || find_false_blank(doc, paragraph, i) ||
-                            find_space_before_markup(doc, line, paragraph->is_in_item) ||
-                            find_space_after_markup(doc, line);
-        if (!is_explained)
-            find_space_after_marker(doc, line, numbers_are_markers);
+        if (!follows_marker && (numbers_are_markers || !pattern_match(&numbered, line, NULL)))
+            advise_on_line(doc, paragraph, i);
         if (!slice_find(line, "`"))
             find_space_in_links(doc, line);
     }

@@ -18,25 +18,10 @@ typedef struct {
 
 /* ---- Ruby, of which only the nesting matters ---- */
 
-static void read_statement(stripper *self, slice code)
+static void open_block(stripper *self, slice code)
 {
     static pattern section = {"\\A(?:govspeak|text|html|(?:render_)?content)_for\\b"};
     static pattern other_kind = {"\\A(?:text|html)_for\\b|\\bformat: :(?:text|html)\\b"};
-    static pattern closer = {"\\A(?:end\\b|\\})"};
-    static pattern branch = {"\\A(?:else|elsif|when)\\b"};
-    static pattern opener = {"(?:\\A|= ?)(?:if|unless|case|while|until|for|begin)\\b(?!.*\\bend\\z)"
-                             "|(?:\\bdo|\\{) ?(?:\\|[^|]*+\\|)? *+(?:#.*)?\\z"};
-    if (slice_starts(code, "#"))
-        return;
-    self->wants_break |= pattern_match(&branch, code, NULL);
-    if (self->depth > 0 && pattern_match(&closer, code, NULL) &&
-        --self->depth == self->section_depth) {
-        self->section_depth = NOT_AT_ANY_DEPTH;
-        self->is_other_kind = false;
-        self->wants_break = true;
-    }
-    if (!pattern_match(&opener, code, NULL))
-        return;
     if (pattern_match(&section, code, NULL)) {
         self->section_depth = self->depth;
         self->is_other_kind = pattern_match(&other_kind, code, NULL);
@@ -45,13 +30,44 @@ static void read_statement(stripper *self, slice code)
     self->depth++;
 }
 
+static void close_block(stripper *self)
+{
+    if (self->depth == 0 || --self->depth != self->section_depth)
+        return;
+    self->section_depth = NOT_AT_ANY_DEPTH;
+    self->is_other_kind = false;
+    self->wants_break = true;
+}
+
+static void read_statement(stripper *self, slice code)
+{
+    static pattern closer = {"\\Aend\\b"};
+    static pattern branch = {"\\A(?:else|elsif|when)\\b"};
+    static pattern opener = {"(?:\\A|= ?)(?:if|unless|case|while|until|for|begin)\\b(?!.*\\bend\\z)"
+                             "|\\bdo ?(?:\\|[^|]*+\\|)? *+(?:#.*)?\\z"};
+    if (slice_starts(code, "#"))
+        return;
+    self->wants_break |= pattern_match(&branch, code, NULL);
+    if (pattern_match(&closer, code, NULL))
+        close_block(self);
+    if (pattern_match(&opener, code, NULL))
+        open_block(self, code);
+}
+
+/* Braces within a tag are a hash's. Only those at its edges can have text between them. */
 static void read_code(stripper *self, slice code)
 {
-    while (!slice_is_empty(code)) {
-        const char *end = slice_find(code, "\n");
-        read_statement(self, slice_trim((slice){code.start, end ? end : code.end}));
-        code.start = end ? end + 1 : code.end;
+    static pattern open_brace = {"\\{ ?(?:\\|[^|]*+\\|)?\\z"};
+    code = slice_trim(code);
+    if (slice_starts(code, "}"))
+        close_block(self);
+    for (slice rest = code; !slice_is_empty(rest);) {
+        const char *end = slice_find(rest, "\n");
+        read_statement(self, slice_trim((slice){rest.start, end ? end : rest.end}));
+        rest.start = end ? end + 1 : rest.end;
     }
+    if (pattern_match(&open_brace, code, NULL))
+        open_block(self, code);
 }
 
 /* ---- Text ---- */
@@ -116,6 +132,28 @@ static bool take_back_indent(stripper *self)
     return true;
 }
 
+/* `code` is what is between the marks of the tag at `place`. */
+static void obey_tag(stripper *self, const char *place, slice code)
+{
+    bool is_comment = slice_starts(code, "#");
+    bool is_output = !slice_is_empty(slice_take_any(&code, "="));
+    bool is_trimmed = slice_take_last(&code, "-");
+    slice_take(&code, "-");
+
+    slice next_line = self->rest;
+    bool has_own_line = take_line_end(&next_line) && take_back_indent(self);
+    if (has_own_line || is_trimmed)
+        self->rest = next_line;
+
+    /* Something must hold a value's place, or "<%= rate %>% of pay" would be a callout. */
+    if (is_output && !has_own_line)
+        emit(self, place, slice_of(UNKNOWN_VALUE));
+    else if (is_output && slice_starts(slice_trim_start(code), "render"))
+        self->wants_break = self->text->is_incomplete = true;
+    if (!is_comment)
+        read_code(self, code);
+}
+
 static bool read_tag(stripper *self)
 {
     const char *start = self->rest.start;
@@ -127,23 +165,8 @@ static bool read_tag(stripper *self)
     slice code = {self->rest.start, slice_find(self->rest, "%>")};
     if (!code.end)
         return false;
-    slice after = {code.end + strlen("%>"), self->rest.end};
-    self->rest = after;
-
-    bool is_trimmed = slice_take_last(&code, "-");
-    bool is_output = !slice_is_empty(slice_take_any(&code, "="));
-    bool is_partial = is_output && slice_starts(slice_trim_start(code), "render");
-    bool has_own_line = take_line_end(&after) && take_back_indent(self);
-    if (is_trimmed || (has_own_line && (!is_output || is_partial)))
-        self->rest = after;
-
-    if (is_partial && has_own_line)
-        self->wants_break = self->text->is_incomplete = true;
-    else if (is_output)
-        emit(self, start, slice_of(UNKNOWN_VALUE));
-    slice_take(&code, "-");
-    if (!slice_starts(code, "#"))
-        read_code(self, code);
+    self->rest.start = code.end + strlen("%>");
+    obey_tag(self, start, code);
     return true;
 }
 

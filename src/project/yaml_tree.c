@@ -59,20 +59,36 @@ const yaml_value *yaml_get(const yaml_value *mapping, const char *key)
 
 /* ---- Events ---- */
 
+/* What editors and pastes put on a line, and YAML's own words for it do not name. */
+static const char *hint_for_line(slice text, long line)
+{
+    for (const char *end; line > 0 && (end = slice_find(text, "\n")); line--)
+        text.start = end + 1;
+    const char *end = slice_find(text, "\n");
+    text.end = end ? end : text.end;
+    if (slice_find(slice_take_any(&text, " \t"), "\t"))
+        return " (indent with spaces, not tabs)";
+    if (slice_find(text, "\u00A0"))
+        return " (there is a non-breaking space)";
+    return slice_find(text, "*") ? " (a value that begins with * needs quotation marks)" : "";
+}
+
 static bool refuse_text(const reader *in)
 {
     const yaml_parser_t *parser = &in->parser;
     long line = parser->error == YAML_READER_ERROR
                     ? count_newlines(in->text.start, parser->problem_offset)
                     : (long)parser->problem_mark.line;
-    fail(in->error, GOVMARK_ERROR_INPUT, "not valid YAML: %s", parser->problem);
 
     /* An unclosed bracket or quotation mark is noticed far below it. */
-    bool began_above = parser->context && (long)parser->context_mark.line < line;
-    if (began_above)
-        error_prefix(in->error, "%s from line %zu", parser->context,
-                     in->first_line + parser->context_mark.line);
-    return error_prefix(in->error, "line %ld", in->first_line + line);
+    long start = parser->context ? (long)parser->context_mark.line : line;
+    g_autofree char *context = start < line ? g_strdup_printf(", %s from line %ld", parser->context,
+                                                              in->first_line + start)
+                                            : g_strdup("");
+    const char *hint = hint_for_line(in->text, line);
+    return fail(in->error, GOVMARK_ERROR_INPUT, "line %ld: not valid YAML: %s%s%s",
+                in->first_line + line, parser->problem, context,
+                *hint ? hint : hint_for_line(in->text, start));
 }
 
 static bool next_event(reader *in)

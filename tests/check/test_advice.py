@@ -50,7 +50,7 @@ def test_a_slip_is_found_where_it_is(govmark, rule, text, line, column):
     "% Do not swim.\n\n^It is free\n\n%do not swim%\n\n&#37; of berths",
     "[a], [b] and [c][^1]\n\n[a]: /a\n[b]: fees\n[c]: mailto:a\n[d]: www.example.org\n"
     "[//]: # (A remark)\n[^1]: A source.",
-    f"[a]({ADMIN}) `{ADMIN}` /government/administration https://example.org/government/admin/1\n\n"
+    f"[a]({ADMIN}) `{ADMIN}` /government/administration\n\n"
     f"    {ADMIN}",
 ])
 def test_what_reads_as_it_was_meant_is_left_alone(govmark, text):

@@ -52,7 +52,7 @@ def test_what_has_one_meaning_is_mended(govmark, written, meant):
     "[Contact:12a] [Contact:] [Contact:1 858] [contact:12](/desk) [embed:link:12] `[contact:12]`",
     "Bring:\n    * a\n    * b\n",
     "• a • b\n",
-    "12.\u00a0A numbered paragraph.\n\n13.\u00a0The next.\n",
+    "12.\u00a0A numbered paragraph.\n\n\u00a013. The next.\n",
     "~~~\nBring:\n• a\n[contact:12]\n~~~\n",
     "---\nlist: |\n  • a\n  [contact:12]\n---\n",
     "[Chair]: Thank you all.\n\n% of boats\n\nMonday | Friday.\n",

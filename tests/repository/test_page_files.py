@@ -74,6 +74,9 @@ TEMPLATE = """\
   <% end %>
 <% end %>
 <% html_for :post_body do %>
+  <%= link({ a: 1,
+       b: 2
+  }) %>
   <p style="a"><%= list.map { |item| item.name } %></p>
 <% end %>
 <% govspeak_for :body do %>
@@ -95,10 +98,10 @@ TEMPLATE = """\
 
 
 def test_a_template_is_read_without_its_tags_or_indentation(govmark):
-    assert places(govmark, TEMPLATE, "a.erb") == [(20, 23, "dangling-contact")]
+    assert places(govmark, TEMPLATE, "a.erb") == [(23, 23, "dangling-contact")]
     done = render(govmark, TEMPLATE, "--format", "text", name="a.erb")
     assert done.stdout.split() == "Hello % of <%= it: - one - ŵ - three".split()
-    assert "a.erb:20:23: " in done.stderr
+    assert "a.erb:23:23: " in done.stderr
     html = govmark.run("render", "a.erb").stdout
     assert html.count("<ul>") == 1 and "<pre>" not in html and "notice" not in html
 
@@ -112,6 +115,11 @@ def test_a_template_is_read_without_its_tags_or_indentation(govmark):
 ])
 def test_what_only_running_it_could_tell_is_not_judged(govmark, text):
     assert places(govmark, text, "a.govspeak.erb") == []
+
+
+def test_rows_that_a_tag_gives_leave_their_table_whole(govmark):
+    template = "  Date | Pay\n  -|-\n  <%= rows %>\n  Total | <%= total %>\n"
+    assert "<td>Total</td>" in render(govmark, template, name="a.erb").stdout
 
 
 def test_a_template_is_never_run(govmark):
