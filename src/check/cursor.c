@@ -3,6 +3,9 @@
 /* In characters. A paragraph of govspeak is usually one line. */
 enum { MOST_BEFORE = 100, MOST_IN_ALL = 160 };
 
+/* In bytes. It keeps the time linear in a text that has no LF to find. */
+enum { LONGEST_SKIP = 4096 };
+
 static const char ELLIPSIS[] = "…";
 
 source_cursor cursor_at_start(slice text)
@@ -28,8 +31,22 @@ static void step(source_cursor *cursor)
     }
 }
 
+/* Moves to the next line, unless it is long, starts after `limit` or has a lone CR to count. */
+static bool skip_line(source_cursor *cursor, const char *limit)
+{
+    limit = cursor->at + MIN(limit - cursor->at, LONGEST_SKIP);
+    const char *end = cursor->at < limit ? slice_find((slice){cursor->at, limit}, "\n") : NULL;
+    const char *cr = end ? slice_find((slice){cursor->at, end}, "\r") : NULL;
+    if (!end || (cr && cr + 1 < end))
+        return false;
+    *cursor = (source_cursor){end + 1, cursor->end, cursor->line + 1, 1};
+    return true;
+}
+
 void cursor_seek(source_cursor *cursor, int line, int column)
 {
+    while (cursor->line < line && skip_line(cursor, cursor->end))
+        continue;
     while (cursor->line < line && cursor->at < cursor->end)
         step(cursor);
     while (cursor->column < column && !is_line_end(cursor, cursor->at))
@@ -38,6 +55,8 @@ void cursor_seek(source_cursor *cursor, int line, int column)
 
 void cursor_advance(source_cursor *cursor, const char *place)
 {
+    while (skip_line(cursor, MIN(place, cursor->end)))
+        continue;
     while (cursor->at < place && cursor->at < cursor->end)
         step(cursor);
 }

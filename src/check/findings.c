@@ -118,6 +118,10 @@ bool checker_collect(const govmark_checker *checker, record_sources *sources,
                      const checked_text *checked, page_findings *found, govmark_error **error)
 {
     slice whole = checked->text->whole;
+    bool may_have_codes = slice_find(whole, "{");
+    if (!may_have_codes && !govmark_document_finding(checked->document, 0))
+        return true;
+
     collector self = {
         checker, sources, checked, found, excuses_start(whole), cursor_at_start(whole)};
     finding_walk walk = finding_walk_start(checked->text, checked->document);
