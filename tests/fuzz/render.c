@@ -11,8 +11,10 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     g_autofree char *text = g_utf8_make_valid(size ? (const char *)data : "", (gssize)size);
     g_autoptr(govmark_error) error = NULL;
     g_autoptr(govmark_options) options = govmark_options_new(SITE_OPTIONS, NULL);
+    govmark_resolver checking = site_resolver;
+    checking.wants_advice = true;
     g_autoptr(govmark_document) page =
-        govmark_render(text, strlen(text), options, &site_resolver, &error);
+        govmark_render(text, strlen(text), options, &checking, &error);
     g_assert(page || govmark_error_get_kind(error) == GOVMARK_ERROR_LIMIT);
 
     for (govmark_format format = 0; page && format <= GOVMARK_FORMAT_JSON; format++) {
