@@ -225,6 +225,16 @@ def test_a_contact_that_shares_a_content_id_is_edited_by_itself(server, ann):
     assert "By itself" not in ann.visit("/contacts/5").text
 
 
+def test_an_entry_that_has_moved_up_is_not_merged_with_the_one_that_was_there(server, ann):
+    bob = Person(server, "Bob")
+    bob.visit("/contacts/1/edit")
+    save(bob, {TEXTPHONE: "01632 960 222"})
+    page = ann.press("Continue", {"phone_numbers-0-remove": "on",
+                                  "phone_numbers-2-number": "01632 960 333"}, status=409)
+    assert "which clash with theirs" in page.text
+    assert [ann.value(PHONE), ann.value(TEXTPHONE)] == ["01632 960 000", "01632 960 222"]
+
+
 # ---- Reverting ----
 
 def test_the_history_can_revert_a_change_and_those_after_it(server, ann):
@@ -238,6 +248,8 @@ def test_the_history_can_revert_a_change_and_those_after_it(server, ann):
     assert numbers(server) == ["01632 960 667"]
     ann.press("Save and republish", status=303)
     assert stored(server) == original
+    causes = [entry["cause"] for entry in server.get("/history?contact=1").embedded("history")]
+    assert causes[-2:] == ["contact 1 changed", "contact 1 reverted"]
 
 
 def test_a_deletion_can_be_reverted(server, ann):

@@ -68,6 +68,8 @@ def test_every_list_gives_a_pages_true_state(server):
 def test_a_dropped_page_is_not_up_to_date_until_it_is_republished(govmark, server):
     follow(server, job_of(server, 1)["_links"]["drop"])
     assert states(server)[1] == "dropped"
+    govmark.run("history", "prune", "--before", "2999-01-01")
+    assert states(server)[1] == "dropped"
     govmark.run("queue", "drop")
     govmark.run("republish", "--all", "--out", "site")
     assert set(states(server).values()) == {"up-to-date"}
@@ -87,6 +89,19 @@ def test_progress_counts_a_page_once_and_puts_trouble_first(server):
     assert progress.json["pages"] == {
         "failed": 1, "held": 6, "dropped": 0, "waiting": 1, "notified": 0, "up-to-date": 0}
     assert [row["id"] for row in progress.embedded("editions")] == [*PAGES, 20]
+
+
+def test_progress_has_each_page_that_shows_the_contact_by_any_name(govmark, serve):
+    uuid = contact(1)["content_id"]
+    govmark.record(contact(1), contact(2), edition(1, "both", f"[Contact:1]\n\n[Contact:{uuid}]"),
+                   edition(2, "block", f"{{{{embed:contact:{uuid}}}}}"),
+                   edition(3, "other", "[Contact:2]"))
+    server = serve()
+    listed = server.get("/editions?contact=1").embedded("editions")
+    for name in (1, uuid):
+        progress = server.get(f"/contacts/{name}/progress")
+        assert progress.embedded("editions") == listed
+        assert progress.json["pages"]["up-to-date"] == len(progress.embedded("editions")) == 2
 
 
 def test_a_page_whose_app_was_told_is_not_called_up_to_date(govmark, serve, app):

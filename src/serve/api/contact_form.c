@@ -61,10 +61,7 @@ static json_t *go_to(const editing *edit, const char *step)
 static json_t *get_stored(govmark_store *store, const char *key, const char *locale,
                           govmark_error **error)
 {
-    g_autoptr(json_t) rows = json_array();
-    if (!govmark_show_contact(store, key, locale, row_collect, rows, error))
-        return NULL;
-    json_t *record = json_incref(json_array_get(rows, 0));
+    json_t *record = find_translation(store, key, locale, error);
     json_object_del(record, "pages");
     json_object_del(record, "updated_at");
     return record;
@@ -280,7 +277,11 @@ static json_t *try_draft(editing *edit, govmark_error **error)
     bool is_as_it_was = edit->base == stored || json_equal(edit->base, stored);
     if (!is_as_it_was && differ(stored, edit->draft))
         return refuse_conflict(edit, stored);
-    return (field_is(request->form, "step", "confirm") ? confirm : check)(edit, change, error);
+
+    bool is_revert = field_is(request->form, "step", "revert");
+    bool is_confirmed = is_revert || field_is(request->form, "step", "confirm");
+    change_set_reverting(change, is_revert);
+    return is_confirmed ? confirm(edit, change, error) : check(edit, change, error);
 }
 
 json_t *api_send_contact_form(http_request *request, govmark_error **error)

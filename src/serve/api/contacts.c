@@ -10,6 +10,20 @@ static void link_contact(json_t *contact)
     hal_set_link(contact, "history", hal_link("history", NULL, "contact", key, NULL));
 }
 
+/* Each translation that is read has its pages counted again. */
+static bool keep_first(const govmark_row *row, void *first)
+{
+    *(json_t **)first = json_incref(row->fields);
+    return false;
+}
+
+json_t *find_translation(govmark_store *store, const char *key, const char *locale,
+                         govmark_error **error)
+{
+    json_t *contact = NULL;
+    return govmark_show_contact(store, key, locale, keep_first, &contact, error) ? contact : NULL;
+}
+
 json_t *api_list_contacts(http_request *request, govmark_error **error)
 {
     g_autofree char *search = g_strdup(request_value(request, "q"));
@@ -45,11 +59,10 @@ static bool link_content_id(govmark_store *store, json_t *contact, govmark_error
     const char *content_id = field_text(contact, "content_id");
     if (!content_id)
         return true;
-    g_autoptr(json_t) rows = json_array();
-    if (!govmark_show_contact(store, content_id, NULL, row_collect, rows, error))
+    g_autoptr(json_t) meant = find_translation(store, content_id, NULL, error);
+    if (!meant)
         return false;
 
-    const json_t *meant = json_array_get(rows, 0);
     if (field_number(meant, "id") == field_number(contact, "id"))
         hal_set_link(contact, "hosts", hal_link("editions", NULL, "block", content_id, NULL));
     else
@@ -59,16 +72,14 @@ static bool link_content_id(govmark_store *store, json_t *contact, govmark_error
 
 json_t *api_get_contact(http_request *request, govmark_error **error)
 {
-    g_autoptr(json_t) wanted = json_array();
+    govmark_store *store = request->store;
+    g_autoptr(json_t) contact =
+        find_translation(store, request->id, request_value(request, "locale"), error);
     g_autoptr(json_t) translations = json_array();
-    if (!govmark_show_contact(request->store, request->id, request_value(request, "locale"),
-                              row_collect, wanted, error) ||
-        !govmark_show_contact(request->store, request->id, NULL, row_collect, translations,
-                              error) ||
-        !link_content_id(request->store, json_array_get(wanted, 0), error))
+    if (!contact || !link_content_id(store, contact, error) ||
+        !govmark_show_contact(store, request->id, NULL, row_collect, translations, error))
         return NULL;
 
-    json_t *contact = json_incref(json_array_get(wanted, 0));
     g_autofree char *key = hal_key(contact);
     const char *locale = hal_locale(contact);
     link_contact(contact);
@@ -78,25 +89,26 @@ json_t *api_get_contact(http_request *request, govmark_error **error)
     hal_set_link(contact, "edit-form", hal_link("contact-form", key, "locale", locale, NULL));
     hal_set_link(contact, "translation-form",
                  hal_link("new-contact-form", NULL, "contact", key, NULL));
-    return contact;
+    return g_steal_pointer(&contact);
 }
 
 json_t *api_get_progress(http_request *request, govmark_error **error)
 {
-    g_autoptr(json_t) contact = api_get_contact(request, error);
-    g_autoptr(json_t) counts = json_object();
-    g_autoptr(json_t) editions = json_array();
-    reference subject;
-    if (!contact || !contact_reference(request->id, &subject, error) ||
-        !store_survey_pages(request->store, &subject, counts, editions, PAGES_SHOWN, error) ||
-        !describe_editions(request->store, editions, error))
+    govmark_store *store = request->store;
+    g_autoptr(json_t) contact =
+        find_translation(store, request->id, request_value(request, "locale"), error);
+    g_autoptr(json_t) survey =
+        contact ? store_survey_pages(store, request->id, PAGES_SHOWN, error) : NULL;
+    json_t *editions = json_object_get(survey, "editions");
+    if (!survey || !describe_editions(store, editions, error))
         return NULL;
 
     json_t *progress = hal_resource(request);
-    json_object_set(progress, "pages", counts);
+    g_autofree char *key = hal_key(contact);
+    json_object_set(progress, "pages", json_object_get(survey, "pages"));
     hal_set_link(progress, "contact", hal_link_to("contact", contact));
-    hal_set_link(progress, "dependents", json_incref(hal_get_link(contact, "dependents")));
+    hal_set_link(progress, "dependents", hal_link("editions", NULL, "contact", key, NULL));
     hal_set_link(progress, "queue", hal_link("queue", NULL, NULL));
-    hal_embed(progress, "editions", g_steal_pointer(&editions));
+    hal_embed(progress, "editions", json_incref(editions));
     return progress;
 }

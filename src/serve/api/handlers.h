@@ -32,6 +32,10 @@ bool describe_editions(govmark_store *store, json_t *rows, govmark_error **error
 /* Links a job or an entry of the history to the contact, page or link set that it is about. */
 void link_subject(json_t *row);
 
+/* One translation: with no locale the English one, or else the first. */
+json_t *find_translation(govmark_store *store, const char *key, const char *locale,
+                         govmark_error **error) MUST_CHECK;
+
 /* A link to a contact's block, rendered in its own language. */
 json_t *link_contact_preview(const json_t *contact);
 

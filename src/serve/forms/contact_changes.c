@@ -179,11 +179,23 @@ static json_t *choose(json_t *base, json_t *mine, json_t *theirs, clash_rule rul
     return json_incref(is_mine ? mine : theirs);
 }
 
-/* Entries are matched by their places, which a removal upsets. Both people's additions are kept. */
+/* A removal moves the later entries up, even if an addition then makes the list as long again. */
+static bool keeps_places(const json_t *base, const json_t *list)
+{
+    for (size_t i = 0; i < json_array_size(base); i++) {
+        const json_t *was = json_array_get(base, i), *is = json_array_get(list, i);
+        bool has_moved = !json_equal(was, is) && contains(list, was);
+        if (!is || has_moved)
+            return false;
+    }
+    return true;
+}
+
+/* Entries are matched by their places. Both people's additions are kept. */
 static json_t *merge_lists(json_t *base, json_t *mine, json_t *theirs, clash_rule rule)
 {
     size_t count = json_array_size(base);
-    if (json_array_size(mine) < count || json_array_size(theirs) < count)
+    if (!keeps_places(base, mine) || !keeps_places(base, theirs))
         return choose(base, mine, theirs, rule);
 
     json_t *merged = json_array();

@@ -43,12 +43,13 @@ static void put_pages(page_view *view, const json_t *form)
 static void put_buttons(page_view *view, const json_t *form, bool has_changes)
 {
     g_autofree char *pages = count_of(field_number(form, "queued"), "page");
+    const char *step = field_text(form, "reverts_to") ? "revert" : "confirm";
     open_contact_form(view, form, "app-submit");
     if (field_number(form, "queued"))
-        view_put(view, "<button name='step' value='confirm'>Save and republish %s</button>\n",
+        view_put(view, "<button name='step' value='%s'>Save and republish %s</button>\n", step,
                  pages);
     else if (has_changes)
-        view_put(view, "<button name='step' value='confirm'>Save</button>\n");
+        view_put(view, "<button name='step' value='%s'>Save</button>\n", step);
     view_put(view,
              "<button name='step' value='edit' class='app-secondary'>Keep editing</button>\n");
     put_cancel(view, form);

@@ -4,17 +4,17 @@
 #include "store/views/views.h"
 
 /* Furthest from up to date first. */
-static const char *const STATES[] = {"failed",  "held",     "dropped",
-                                     "waiting", "notified", "up-to-date"};
+#define STATES "'[\"failed\", \"held\", \"dropped\", \"waiting\", \"notified\", \"up-to-date\"]'"
 
-/* ?3 is whether the edition is a draft. A job that has only a draft to send spares the live one. */
-static const char FIND_STATE[] =
-    "SELECT coalesce("
-    " (SELECT status FROM queue"
-    "  WHERE content_id = ?1 AND locale = ?2 AND kind = 'page' AND (send_live OR ?3)),"
-    " (SELECT iif(outcome IN ('dropped', 'notified'), outcome, NULL) FROM history"
-    "  WHERE content_id = ?1 AND locale = ?2 AND kind = 'page' ORDER BY id DESC LIMIT 1),"
-    " 'up-to-date')";
+/* Of the row `e`. A job that has only a draft to send spares the live edition. */
+#define STATE                                                                                      \
+    "coalesce("                                                                                    \
+    " (SELECT status FROM queue WHERE content_id = e.content_id AND locale = e.locale"             \
+    "  AND kind = 'page' AND (send_live OR e.stage = 'draft')),"                                   \
+    " (SELECT iif(outcome IN ('dropped', 'notified'), outcome, NULL) FROM history"                 \
+    "  WHERE content_id = e.content_id AND locale = e.locale AND kind = 'page'"                    \
+    "  ORDER BY id DESC LIMIT 1),"                                                                 \
+    " 'up-to-date')"
 
 bool store_add_page_state(govmark_store *store, json_t *edition, govmark_error **error)
 {
@@ -23,10 +23,11 @@ bool store_add_page_state(govmark_store *store, json_t *edition, govmark_error *
     if (stage == STAGE_NONE)
         return true;
 
-    db_query row =
-        db_start(store, FIND_STATE,
-                 DB_VALUES(DB_TEXT(field_text(edition, "content_id")),
-                           DB_TEXT(field_text(edition, "locale")), DB_INT(stage == STAGE_DRAFT)));
+    db_query row = db_start(
+        store, "SELECT " STATE " FROM (SELECT ?1 AS content_id, ?2 AS locale, ?3 AS stage) AS e",
+        DB_VALUES(DB_TEXT(field_text(edition, "content_id")),
+                  DB_TEXT(field_text(edition, "locale")),
+                  DB_TEXT(stage == STAGE_DRAFT ? "draft" : "live")));
     if (db_next(&row))
         json_object_set_new(edition, "republishing", json_string(db_text(&row, 0)));
     return db_finish(&row, error);
@@ -34,64 +35,32 @@ bool store_add_page_state(govmark_store *store, json_t *edition, govmark_error *
 
 /* ---- All the pages of a contact ---- */
 
-typedef struct {
-    govmark_store *store;
-    GHashTable *ranks; /* a page to the place in STATES of its worse edition */
-    json_t *samples[G_N_ELEMENTS(STATES)];
-    size_t limit;
-    govmark_error *error;
-} survey;
+/* ?1 and ?2 are the contact's names. A page counts once, in the state of its worse edition. */
+static const char SURVEY[] =
+    "WITH uses AS MATERIALIZED"
+    " (SELECT edition, locale, content_id, instr(" STATES ", " STATE ") AS rank FROM"
+    "  (SELECT edition, locale, content_id, stage FROM dependencies"
+    "    WHERE kind = 1 AND target = ?1 OR kind = 2 AND target = ?2"
+    "   UNION ALL SELECT edition, locale, content_id, stage FROM embeds"
+    "    CROSS JOIN editions USING (locale) WHERE block = ?2 AND id = edition) AS e),"
+    " counts AS (SELECT rank, count(*) AS pages FROM"
+    "  (SELECT min(rank) AS rank FROM uses GROUP BY content_id, locale) GROUP BY rank),"
+    " sample AS (SELECT DISTINCT rank, edition, locale FROM uses ORDER BY 1, 2, 3 LIMIT ?3)"
+    " SELECT (SELECT json_group_object(value, ifnull(pages, 0)) FROM json_each(" STATES ")"
+    "   LEFT JOIN counts ON rank = instr(" STATES ", value)) AS \"pages:json\","
+    "  (SELECT json_group_array(json_object('id', number, 'content_id', content_id, 'locale',"
+    "    locale, 'state', state, 'base_path', base_path, 'title', title))"
+    "   FROM sample CROSS JOIN editions USING (locale) WHERE id = edition) AS \"editions:json\"";
 
-static guint rank_of(const json_t *edition)
+json_t *store_survey_pages(govmark_store *store, const char *contact, int64_t limit,
+                           govmark_error **error)
 {
-    guint rank = 0;
-    while (rank + 1 < G_N_ELEMENTS(STATES) && !field_is(edition, "republishing", STATES[rank]))
-        rank++;
-    return rank;
-}
-
-static bool survey_edition(const govmark_row *row, void *context)
-{
-    survey *found = context;
-    if (!store_add_page_state(found->store, row->fields, &found->error))
-        return false;
-
-    guint rank = rank_of(row->fields);
-    if (json_array_size(found->samples[rank]) < found->limit)
-        json_array_append(found->samples[rank], row->fields);
-
-    char *page =
-        g_strconcat(field_text(row->fields, "content_id"), field_text(row->fields, "locale"), NULL);
-    void *other = NULL;
-    if (g_hash_table_lookup_extended(found->ranks, page, NULL, &other))
-        rank = MIN(rank, GPOINTER_TO_UINT(other));
-    g_hash_table_insert(found->ranks, page, GUINT_TO_POINTER(rank));
-    return true;
-}
-
-static void count_page(G_GNUC_UNUSED void *page, void *rank, void *counts)
-{
-    json_t *count = json_object_get(counts, STATES[GPOINTER_TO_UINT(rank)]);
-    json_integer_set(count, json_integer_value(count) + 1);
-}
-
-bool store_survey_pages(govmark_store *store, const reference *contact, json_t *counts,
-                        json_t *sample, size_t limit, govmark_error **error)
-{
-    g_autoptr(GHashTable) ranks = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
-    survey found = {store, ranks, .limit = limit};
-    for (size_t rank = 0; rank < G_N_ELEMENTS(STATES); rank++) {
-        found.samples[rank] = json_array();
-        json_object_set_new(counts, STATES[rank], json_integer(0));
-    }
-
-    bool is_listed = store_list_dependents(store, contact, NULL, survey_edition, &found, error);
-    g_hash_table_foreach(ranks, count_page, counts);
-    for (size_t rank = 0; rank < G_N_ELEMENTS(STATES); rank++) {
-        json_array_extend(sample, found.samples[rank]);
-        json_decref(found.samples[rank]);
-    }
-    while (json_array_size(sample) > limit)
-        json_array_remove(sample, json_array_size(sample) - 1);
-    return found.error ? error_propagate(error, found.error) : is_listed;
+    reference wanted;
+    contact_names names;
+    json_t *survey = NULL;
+    if (!contact_reference(contact, &wanted, error) ||
+        !contact_find_names(store, &wanted, &names, error) ||
+        !db_row(store, SURVEY, DB_VALUES(DB_NAMES(names), DB_INT(limit)), &survey, error))
+        return NULL;
+    return survey;
 }

@@ -24,11 +24,11 @@ bool store_search_editions(govmark_store *store, const char *search, paging *pag
 bool store_add_page_state(govmark_store *store, json_t *edition, govmark_error **error) MUST_CHECK;
 
 /*
- * How far a contact has got to its pages. `counts` gets the number of pages in each state, and
- * `sample` at most `limit` editions, beginning with those that are furthest from up to date.
+ * How far a contact has got to its pages. `pages` has the number in each state, and `editions` at
+ * most `limit` of them, beginning with those that are furthest from up to date.
  */
-bool store_survey_pages(govmark_store *store, const reference *contact, json_t *counts,
-                        json_t *sample, size_t limit, govmark_error **error) MUST_CHECK;
+json_t *store_survey_pages(govmark_store *store, const char *contact, int64_t limit,
+                           govmark_error **error) MUST_CHECK;
 
 /* ---- queue_groups.c ---- */
 
