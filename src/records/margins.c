@@ -95,7 +95,7 @@ static bool refuse(const text_window *window, const header_guess *best,
     else
         fail(error, GOVMARK_ERROR_INPUT,
              "expected %s a header that has the columns 'title' and 'id' (or 'content_id'), not "
-             "'%.*s'",
+             "'%.*s' (--column 'THEIRS=id' names a column that is called something else)",
              options->is_workbook ? "a sheet with" : "JSON records, or CSV with",
              (int)MIN(strcspn(text, "\n"), QUOTED_BYTES), text);
     return source_blame(window->source, best->line, error);

@@ -153,11 +153,6 @@ bool contact_find_names(govmark_store *store, const reference *wanted, contact_n
 bool contact_not_found(govmark_store *store, const contact_names *names, const char *locale,
                        govmark_error **error);
 
-/* ---- editions/lookup.c ---- */
-
-/* Whether an edition is being named by its base path or its address. */
-bool names_a_path(const char *text);
-
 /* ---- resolver.c ---- */
 
 bool names_contact(const reference *wanted);

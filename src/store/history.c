@@ -153,10 +153,16 @@ bool govmark_list_recent_history(govmark_store *store, const char *contact, cons
 
 /* ---- Pruning ---- */
 
-/* A change that ran past the time keeps all its entries, so that it is never half reverted. */
+/*
+ * A change that ran past the time keeps all its entries, so that it is never half reverted. A page
+ * that was dropped keeps that last entry, which is all that shows it to be out of date.
+ */
 #define PRUNED                                                                                     \
     " FROM history WHERE at < ?1 AND (change IS NULL OR change NOT IN"                             \
-    " (SELECT change FROM history WHERE at >= ?1 AND change IS NOT NULL))"
+    " (SELECT change FROM history WHERE at >= ?1 AND change IS NOT NULL))"                         \
+    " AND (kind <> 'page' OR outcome <> 'dropped' OR EXISTS (SELECT 1 FROM history AS later"       \
+    "  WHERE (later.content_id, later.locale, later.kind) ="                                       \
+    "   (history.content_id, history.locale, 'page') AND later.id > history.id))"
 
 bool govmark_prune_history(govmark_store *store, const char *before, bool dry_run, int64_t *count,
                            govmark_error **error)

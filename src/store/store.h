@@ -53,6 +53,9 @@ void store_roll_back(govmark_store *store);
 bool contact_reference(const char *text, reference *contact, govmark_error **error) MUST_CHECK;
 bool edition_reference(const char *text, reference *edition, govmark_error **error) MUST_CHECK;
 
+/* Whether an edition is being named by its base path or its address. */
+bool names_a_path(const char *text);
+
 /* The same, but a base path or a page's address gives its document, or NOT_FOUND. */
 bool store_name_edition(govmark_store *store, const char *text, reference *edition,
                         govmark_error **error) MUST_CHECK;
@@ -80,6 +83,9 @@ bool actor_check(const char *actor, govmark_error **error) MUST_CHECK;
 
 /* Takes the write lock, so that what is then read through change_store() stays true. */
 bool change_begin(govmark_change *change, govmark_error **error) MUST_CHECK;
+
+/* Whether the history calls the contacts that are put from here on reverted, not changed. */
+void change_set_reverting(govmark_change *change, bool reverting);
 
 /* Adds one record in the reader's normal form, or one edition of a normal document by itself. */
 bool change_put(govmark_change *change, json_t *record, govmark_error **error) MUST_CHECK;

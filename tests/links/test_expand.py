@@ -139,6 +139,13 @@ def test_asking_creates_no_store(govmark, verb):
     assert not govmark.db.exists()
 
 
+def test_a_translations_path_is_read_in_its_own_language(govmark):
+    govmark.record(*pages("a", "b"),
+                   edition(1, "a", locale="cy", base_path="/a.cy", links=lists(related="b")))
+    assert "related" in govmark.report("links", "expand", "/a.cy")
+    assert "related" not in govmark.report("links", "expand", "/a.cy", "--locale", "en")
+
+
 def test_a_page_may_be_named_by_its_base_path(govmark):
     govmark.record(*pages("a", "b"))
     govmark.run("links", "set", "/a", "related", "https://www.gov.uk/b", status=None)

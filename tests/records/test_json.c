@@ -146,7 +146,7 @@ TEST(bad_contacts_name_the_field)
 TEST(the_type_must_be_known)
 {
     assert_field("{`type`: ` Contact`, `id`: 1, `title`: `A`}", "type", "`contact`");
-    assert_refused("# export\n" ONE, "'content_id'), not '# export'");
+    assert_refused("# export\n" ONE, "'content_id'), not '# export' (--column 'THEIRS=id'");
     assert_refused("{`type`: `page`}", "type: expected contact, edition, document, link_set");
     assert_refused("{`id`: 1, `title`: `A`, `schema_name`: `guide`}", "type: required");
 

@@ -80,7 +80,8 @@ def test_a_revert_is_a_change_and_can_itself_be_reverted(site):
     assert stored(site) == second
     site.run("contact", "revert", content_id("contact/1"), "--actor", "Mair")
     assert stored(site) == first and set(take_queue(site)) == {"/page"}
-    assert site.report("history", "--contact", 1)[-1]["actor"] == "Mair"
+    entry = site.report("history", "--contact", 1)[-1]
+    assert (entry["cause"], entry["actor"]) == ("contact 1 reverted", "Mair")
     site.run("contact", "revert", 1)
     assert stored(site) == second
 

@@ -2,9 +2,10 @@
 
 #include "base/error.h"
 #include "cli/input.h"
+#include "store/store.h"
 
 const cli_option links_query_options[] = {
-    {"locale", "CODE", "the language to read in (default: en)"},
+    {"locale", "CODE", "the language to read in (default: a base path's own, or en)"},
     {"with-drafts", NULL, "let drafts stand in for live editions"},
     {"rules", "FILE", "add, rename or hide relationships; may be repeated"},
     {"format", "text|json", "how to print the answer"},
@@ -33,6 +34,18 @@ static bool read_options(const cli_args *args, govmark_link_options *options, go
     return true;
 }
 
+/* A base path names one translation. If it names none, the question itself will say so. */
+static bool use_locale_of_path(const cli_args *args, const links_query *query,
+                               govmark_error **error)
+{
+    const char *page = query->operands[0];
+    if (cli_value(args, "locale") || !page || !names_a_path(page))
+        return true;
+    g_autoptr(json_t) edition = store_get_edition(query->store, page, NULL, NULL);
+    return !edition ||
+           govmark_link_options_set_locale(query->options, field_text(edition, "locale"), error);
+}
+
 exit_status links_query_run(const cli_args *args,
                             bool (*ask)(const links_query *query, govmark_error **error))
 {
@@ -48,7 +61,7 @@ exit_status links_query_run(const cli_args *args,
     };
     if (read_options(args, query.options, &error))
         query.store = govmark_store_open(cli_store_path(args), GOVMARK_STORE_READ, &error);
-    bool answered = query.store && ask(&query, &error);
+    bool answered = query.store && use_locale_of_path(args, &query, &error) && ask(&query, &error);
 
     govmark_store_close(query.store);
     govmark_link_options_free(query.options);

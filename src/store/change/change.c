@@ -62,6 +62,11 @@ void govmark_change_set_merging(govmark_change *change, bool merging)
     change->merging = merging;
 }
 
+void change_set_reverting(govmark_change *change, bool reverting)
+{
+    change->reverting = reverting;
+}
+
 bool govmark_change_name_column(govmark_change *change, const char *heading, const char *meaning,
                                 govmark_error **error)
 {
@@ -277,6 +282,8 @@ bool govmark_change_delete_contact(govmark_change *change, const char *contact, 
 bool govmark_change_revert_contact(govmark_change *change, const char *contact, const char *locale,
                                    bool force, govmark_error **error)
 {
-    return settle(change,
-                  start(change, error) && contact_revert(change, contact, locale, force, error));
+    change_set_reverting(change, true);
+    bool reverted = start(change, error) && contact_revert(change, contact, locale, force, error);
+    change_set_reverting(change, false);
+    return settle(change, reverted);
 }

@@ -26,6 +26,7 @@ struct govmark_change {
     char *type;
     bool queueing;
     bool merging;
+    bool reverting;
     json_t *column_names;
     govmark_note_handler note;
     void *note_context;

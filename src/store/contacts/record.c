@@ -13,7 +13,8 @@ static bool log_change(govmark_change *change, const contact_names *names, const
 {
     effect what = !old ? CREATED : new ? CHANGED : DELETED;
     g_autofree char *name = contact_describe(names);
-    g_autofree char *cause = g_strconcat(name, " ", effect_name(what), NULL);
+    const char *deed = change->reverting && new ? "reverted" : effect_name(what);
+    g_autofree char *cause = g_strconcat(name, " ", deed, NULL);
 
     change->counts[what]++;
     return affected_touch_contact(change, names, error) &&
