@@ -100,6 +100,23 @@ def test_the_advice_forces_its_own_page_and_no_other(govmark, api, path):
     assert [NEW in body(document.live) for document in held] == [False, False, True]
 
 
+def test_the_advice_for_a_link_list_does_not_force_its_page(govmark, api):
+    launch(govmark, api, *records("published"))
+    links = ["links", "set", content_id("page"), "organisations"]
+    govmark.run(*links, content_id("first"))
+    theirs = {"links": {"organisations": [content_id("theirs")]}}
+    api.content.link_set(content_id("page"), theirs)
+    Editor(page(api)).rewrite()
+    govmark.record(contact(1, "0300"))
+    govmark.run(*links, content_id("second"), status=1)
+
+    follow_advice(govmark, next(job for job in govmark.report("queue") if job["kind"] != "page"))
+    govmark.run("republish", status=1)
+    assert api.content.link_sets[content_id("page")]["links"] == {
+        "organisations": [content_id("second")]}
+    assert body(page(api).live) == THEIRS
+
+
 def test_a_hold_lifts_itself_and_costs_only_reads_until_then(govmark, api):
     hold(govmark, api)
     api.take_calls()

@@ -44,31 +44,31 @@ static bool judge(govmark_store *store, const local_edition *live, json_t *view,
     return true;
 }
 
-/* A page that does not render differs, and does not stop the audit. */
+/* A page that does not render differs, and does not stop the audit. Its draft is of no account. */
 static bool describe(const audit *self, audited_page *page, json_t *view, govmark_error **error)
 {
     g_auto(local_page) local = {0};
     g_autoptr(govmark_error) problem = NULL;
     g_autofree char *diff = NULL;
     const char *status = "differs";
-    bool is_loaded =
+    bool is_rendered =
         local_page_load(&local, self->store, page->content_id, page->locale, API_TARGET, &problem);
-
-    /* Its draft may be what does not render, and it may have left the site since it was listed. */
-    if (local.live.body)
+    if (local.live.body) {
         g_clear_pointer(&problem, govmark_error_free);
-    if (local.live.body && !judge(self->store, &local.live, view, &status, &diff, &problem))
-        status = "differs";
-    if (problem && govmark_error_get_kind(problem) == GOVMARK_ERROR_STORE)
+        is_rendered = judge(self->store, &local.live, view, &status, &diff, &problem);
+    }
+    if (!is_rendered && govmark_error_get_kind(problem) == GOVMARK_ERROR_STORE)
         return error_propagate(error, g_steal_pointer(&problem));
 
-    if (is_loaded && !local.live.record)
+    /* It has left the site since it was listed. */
+    if (!local.live.record) {
         page->row = json_null();
-    else
-        page->row =
-            json_pack("{ss ss ss? ss ss?}", "content_id", page->content_id, "locale", page->locale,
-                      "base_path", field_text(local.live.record, "base_path"), "status", status,
-                      "diff", problem ? govmark_error_message(problem) : diff);
+        return true;
+    }
+    page->row =
+        json_pack("{ss ss ss? ss ss?}", "content_id", page->content_id, "locale", page->locale,
+                  "base_path", field_text(local.live.record, "base_path"), "status", status, "diff",
+                  is_rendered ? diff : govmark_error_message(problem));
     return true;
 }
 
