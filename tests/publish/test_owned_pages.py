@@ -93,6 +93,14 @@ def test_new_text_does_not_go_under_the_title_of_another_part(govmark, api):
     assert "/details/parts/0/body" in govmark.run("republish", "--all", status=1).stdout
 
 
+def test_an_earlier_edition_that_is_imported_late_does_not_go_out(govmark, api):
+    adopt(govmark, api, live_record("published", number=14))
+    govmark.run("republish")
+    govmark.record(edition(2, "page", "Older text.\n\n[Contact:1]"))
+    done = govmark.run("contact", "put", stdin=[contact(1, "0300")], status=1)
+    assert "Older text" in done.stdout and "Ring us" in body(page(api).live)
+
+
 def test_an_empty_body_stays_empty(govmark, api):
     send(api, edition(1, "page"), "")
     govmark.record(edition(1, "page"))

@@ -1,5 +1,7 @@
 """What counts as the same page. Each row is the store's govspeak and its owner's HTML."""
 
+import pytest
+
 from publish.owner import contact_block, send
 from publish.pages import NEW, OLD, body, page, statuses, writes
 from support.records import contact, content_id, edition
@@ -66,6 +68,8 @@ STALE = [
     ("[Contact:3]", contact_block(OLD, 3)),
     (FARES, "fares"),
     (FARES + "ville", f'<a href="{SITE}/old-fares">fares</a>ville'),
+    (FARES, f'<a href="{SITE}/fares.cy">fares</a>'),
+    (FARES.replace("900", "900#child"), f'<a href="{SITE}/fares">fares</a>'),
     (COMING, f'<a href="{SITE}/plans">plans</a>'),
     (TITLED, f'See <a href="{SITE}/fares">What it once was</a>.'),
     (TITLED, "See ."),
@@ -102,7 +106,11 @@ DIFFERS = [
     ("[Contact:77]", contact_block(OLD, 77)),
     (FARES, '<a href="https://ferries.test/fares">fares</a>'),
     (FARES, f'<a href="{SITE}.ferries.test/fares">fares</a>'),
-    (FARES, f'<a href="{SITE}/timetable">fares</a>'),
+    *((FARES, f'<a href="{SITE}{path}">fares</a>')
+      for path in ("/timetable", "/unknown", "/fares#child", "/fares?all", "/fares/annex")),
+    (COMING, f'<a href="{SITE}/unknown">plans</a>'),
+    (TITLED, f'See <a href="{SITE}/unknown">Other words</a>.'),
+    (FARES.replace("fares", "our fares"), f'our <a href="{SITE}/fares">fares</a>'),
     ("[old](/government/admin/publications/999)", f'<a href="{SITE}/old">old</a>'),
     ("Deep", "<div>" * 500 + "Deep"),
 ]
@@ -116,6 +124,8 @@ def publish_rows(govmark, api):
             for number, (_, source, _) in enumerate(ROWS, 1)]
     targets = [edition(900, "fares"), edition(901, "timetable")]
     govmark.record(contact(1, NEW), contact(2), contact(3), *site, *targets,
+                   edition(899, "fares", state="superseded", base_path="/old-fares"),
+                   edition(900, "fares", locale="cy", base_path="/fares.cy"),
                    edition(902, "plans", state="unpublished"))
     govmark.run("contact", "delete", 3, "--force", "--out", "elsewhere")
     for record, html in zip(site + targets, [html for *_, html in ROWS] + ["", ""]):
@@ -160,6 +170,21 @@ def test_a_hold_shows_the_first_difference_alone(govmark, api):
 def test_a_hold_shows_where_a_link_leads(govmark, api):
     reason = hold_reason(govmark, api, "[Pay](/old)", '<a href="/new">Pay</a>')
     assert 'the API links "Pay" to /new where the store links it to /old' in reason
+
+
+def test_a_hold_says_when_the_store_lacks_what_the_page_shows(govmark, api):
+    reason = hold_reason(govmark, api, "[Contact:77]", contact_block(OLD, 77))
+    assert "(contact 77 does not exist: mend that first" in reason
+
+
+@pytest.mark.parametrize("state, shown", [("published", "/moved"), ("unpublished", "<p>fares</p>")])
+def test_a_link_follows_a_page_whose_old_path_the_store_has_forgotten(govmark, api, state, shown):
+    record = edition(1, "page", FARES)
+    send(api, record, f'<a href="{SITE}/fares">fares</a>')
+    govmark.record(record, edition(900, "fares"))
+    govmark.record(edition(900, "fares", state=state, base_path="/moved"))
+    govmark.run("republish")
+    assert shown in body(page(api).live)
 
 
 def test_a_contact_may_be_missing_only_if_it_or_the_edition_has_just_arrived(govmark, api):

@@ -44,6 +44,15 @@ static bool pieces_match(const comparison *self, const piece *ours, const piece 
     return is_same_text(ours, theirs) && links_match(self, ours, theirs);
 }
 
+/* A blank link is there over all of its words, or over none. */
+static bool keeps_to_its_link(const comparison *self, const piece *ours, const piece *theirs)
+{
+    const piece *our_last = wording_piece(self->ours, self->our_place - 1);
+    const piece *their_last = wording_piece(self->theirs, self->their_place - 1);
+    bool is_within = our_last && their_last && blank_path(ours) && our_last->link == ours->link;
+    return !is_within || !theirs || g_strcmp0(their_last->link, theirs->link) == 0;
+}
+
 static bool is_blank_contact(const wording *text, guint place)
 {
     const piece *title = wording_piece(text, place + 1);
@@ -125,6 +134,8 @@ static bool pass_all(comparison *self)
                 return false;
         } else if (is_word(ours, BLANK_TITLE)) {
             pass_title(self, ours, theirs);
+        } else if (!keeps_to_its_link(self, ours, theirs)) {
+            return false;
         } else if (pieces_match(self, ours, theirs)) {
             self->our_place++;
             self->their_place++;

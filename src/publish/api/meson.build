@@ -1,5 +1,6 @@
 library_sources += files(
   'audit.c',
+  'blanks.c',
   'comparison.c',
   'holds.c',
   'link_patch.c',

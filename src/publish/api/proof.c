@@ -1,12 +1,8 @@
-/*
- * What a token rendered when the page went out cannot be known, only where. So a field is rendered
- * again with a blank for each contact and linked page, and the API's copy must fit around those.
- * Images and attachments get no blank: they belong to the edition, and change only with it.
- */
 #include "publish/api/proof.h"
 
 #include <string.h>
 
+#include "publish/api/blanks.h"
 #include "publish/api/comparison.h"
 #include "publish/api/places.h"
 #include "records/fields.h"
@@ -16,105 +12,6 @@ typedef struct {
     const local_edition *edition;
     govmark_error *error;
 } proof;
-
-/* ---- Blanks ---- */
-
-static bool is_queued_for(const proof *self, const char *subject, const char *event, bool *is_so,
-                          govmark_error **error)
-{
-    const json_t *page = self->edition->record;
-    g_autofree char *cause = g_strconcat(subject, " ", event, NULL);
-    return queue_has_cause(self->store, field_text(page, "content_id"), field_text(page, "locale"),
-                           cause, is_so, error);
-}
-
-/*
- * A page that lacks a contact has had it edited out, unless the contact has only just come to
- * exist, or the store has only just been told of this edition.
- */
-static bool may_lack(const proof *self, const reference *wanted, const json_t *contact,
-                     bool *is_excused, govmark_error **error)
-{
-    intmax_t number = wanted->id ? wanted->id : field_number(contact, "id");
-    g_autofree char *name = number ? g_strdup_printf("contact %jd", number)
-                                   : g_strdup_printf("contact %s", wanted->content_id);
-    g_autofree char *edition = edition_name(self->edition->record);
-    if (!is_queued_for(self, name, "created", is_excused, error))
-        return false;
-    return *is_excused || is_queued_for(self, edition, "changed", is_excused, error);
-}
-
-/* What the store has never heard of stays missing, so a page that shows it will not lose it. */
-static bool resolve_to_blank(void *context, const reference *wanted, const char *locale,
-                             target *found, govmark_error **error)
-{
-    const proof *self = context;
-    const govmark_resolver *real = govmark_store_resolver(self->store);
-    if (!real->resolve(real->context, wanted, locale, found, error))
-        return false;
-    if (found->status == TARGET_MISSING)
-        return true;
-
-    g_autoptr(json_t) record = g_steal_pointer(&found->record);
-    bool is_shown = found->status == TARGET_FOUND;
-    if (wanted->kind == REFERENCE_CONTACT_ID || wanted->kind == REFERENCE_CONTACT_UUID) {
-        bool may_be_absent = !is_shown;
-        if (is_shown && !may_lack(self, wanted, record, &may_be_absent, error))
-            return false;
-        found->record =
-            json_pack("{ss}", "title", may_be_absent ? BLANK_CONTACT_OR_NONE : BLANK_CONTACT);
-    } else {
-        const char *path = is_shown ? field_text(record, "base_path") : NULL;
-        found->record =
-            json_pack("{ss ss+}", "title", BLANK_TITLE, "base_path", BLANK_PATH, path ? path : "");
-    }
-    found->status = TARGET_FOUND;
-    return true;
-}
-
-static wording *read_with_blanks(proof *self, const rendered_field *field)
-{
-    size_t tokens = 0;
-    document_references(field->document, &tokens);
-    if (tokens == 0)
-        return wording_of_html(field->html);
-
-    const json_t *source = follow_pointer(self->edition->record, field->pointer);
-    govmark_resolver blanks = {resolve_to_blank, self};
-    g_autoptr(govmark_document) document =
-        govmark_render(json_string_value(source), json_string_length(source), field->options,
-                       &blanks, &self->error);
-    if (!document)
-        return NULL;
-    g_autofree char *html = govmark_document_format(document, GOVMARK_FORMAT_HTML, NULL);
-    return wording_of_html(html);
-}
-
-/* The path of an address on the website, without its fragment; or NULL. */
-static char *path_on_website(const char *address)
-{
-    g_autofree char *root = website_root();
-    const char *path = g_str_has_prefix(address, root) ? address + strlen(root) : address;
-    return path[0] == '/' && path[1] != '/' ? g_strndup(path, strcspn(path, "#")) : NULL;
-}
-
-/* A page may have moved since. But a link off the website, or to another page, is an edit. */
-static bool may_have_led_to(const char *path, const char *address, void *context)
-{
-    proof *self = context;
-    g_autofree char *now = path_on_website(path);
-    g_autofree char *then = path_on_website(address);
-    if (!then || self->error)
-        return false;
-    if (g_strcmp0(now, then) == 0)
-        return true;
-
-    g_autoptr(json_t) pages = store_list_pages_at(self->store, then, &self->error);
-    for (size_t i = 0; i < json_array_size(pages); i++)
-        if (field_number(json_array_get(pages, i), "is_live"))
-            return false;
-    return true;
-}
 
 /* ---- One field ---- */
 
@@ -143,8 +40,9 @@ static char *compare_as_rendered(const rendered_field *field, const wording *the
 static char *compare_html(proof *self, const rendered_field *field, const json_t *value)
 {
     g_autoptr(wording) theirs = read_theirs(value);
-    g_autoptr(wording) ours = read_with_blanks(self, field);
-    g_autofree char *difference = comparison_first_difference(ours, theirs, may_have_led_to, self);
+    g_autofree char *difference = NULL;
+    if (!blanks_compare(self->store, self->edition, field, theirs, &difference, &self->error))
+        return NULL;
 
     /* A blank can part words that nothing parts, as where a deleted contact was in a sentence. */
     g_autofree char *as_rendered = difference ? compare_as_rendered(field, theirs) : NULL;
@@ -184,6 +82,21 @@ static char *compare_field(proof *self, const rendered_field *field, const json_
 
 /* ---- An edition ---- */
 
+/* If the store lacks what a token names, no edition that is imported will match. */
+static char *explain(const rendered_field *field, const char *difference)
+{
+    const char *lack = field->left_out->len ? field->left_out->pdata[0] : NULL;
+    const govmark_finding *finding;
+    for (size_t i = 0; !lack && (finding = govmark_document_finding(field->document, i)); i++)
+        if (strcmp(finding->rule, "dangling-edition-link") == 0)
+            lack = finding->message;
+    if (!lack)
+        return g_strdup_printf("in %s, %s", field->place, difference);
+    g_autofree char *text = g_utf8_make_valid(lack, -1);
+    return g_strdup_printf("in %s, %s (%s: mend that first, or the page goes without it)",
+                           field->place, difference, text);
+}
+
 static bool is_in_scope(const rendered_field *field, const json_t *view, proof_scope scope)
 {
     if (!place_is_notice(field))
@@ -203,7 +116,7 @@ bool proof_check(govmark_store *store, const local_edition *edition, const json_
         g_autofree char *found = compare_field(&self, field, place_in_view(field, view));
         if (self.error)
             return error_propagate(error, self.error);
-        *difference = found ? g_strdup_printf("in %s, %s", field->place, found) : NULL;
+        *difference = found ? explain(field, found) : NULL;
     }
     return true;
 }

@@ -30,14 +30,19 @@ static bool is_later_than_sent(const local_edition *edition)
 
 /* ---- What the two editions share ---- */
 
-/* New govspeak can go into a page that is as govmark left it, unless its fields have moved. */
+/*
+ * New govspeak can go into a page that is as govmark left it. But on an owner's page, not if its
+ * fields have moved, nor from an earlier edition that a late hook has brought back.
+ */
 static bool needs_proof(const local_edition *edition, const edition_verdict *verdict,
                         const json_t *view)
 {
     if (!verdict->is_as_left)
         return true;
-    return !was_sent_whole(edition) && !local_edition_is_unchanged(edition) &&
-           !places_fit(edition, view);
+    if (was_sent_whole(edition) || local_edition_is_unchanged(edition))
+        return false;
+    bool is_earlier = field_number(edition->record, "id") < field_number(edition->last, "id");
+    return is_earlier || !places_fit(edition, view);
 }
 
 static bool prove(const hearing *self, const local_edition *edition, const json_t *view,

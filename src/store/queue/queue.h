@@ -134,7 +134,11 @@ bool store_list_live_pages(govmark_store *store, govmark_row_visitor visit, void
 json_t *store_list_pages_at(govmark_store *store, const char *base_path,
                             govmark_error **error) MUST_CHECK;
 
-/* Whether a page is queued with exactly this among its causes. */
+/* Whether any edition of the document that a link names is at this path, in any locale. */
+bool store_has_had_path(govmark_store *store, const reference *page, const char *base_path,
+                        bool *has_had, govmark_error **error) MUST_CHECK;
+
+/* Whether a page is queued for a cause that ends with these words. */
 bool queue_has_cause(govmark_store *store, const char *content_id, const char *locale,
                      const char *cause, bool *has_cause, govmark_error **error) MUST_CHECK;
 
