@@ -6,8 +6,6 @@
 #include "filters/core/document.h"
 #include "render/edition_blocks.h"
 
-enum { LONGEST_CODE = 1024 };
-
 static void clear_fix(void *fix)
 {
     g_free(((text_fix *)fix)->mended);
@@ -83,15 +81,14 @@ static void add_fix(collector *self, const finding_walk *walk)
         g_free(fix.mended);
 }
 
-/* The id in the content block's code that starts at the cursor, or NULL. */
+/* The id in the content block's code that starts at the cursor, or NULL. No code holds another. */
 static char *block_id_at(const source_cursor *cursor)
 {
+    const char *next = slice_find((slice){cursor->at + strlen("{{"), cursor->end}, "{");
     g_autofree char *text =
-        g_strndup(cursor->at, MIN((size_t)(cursor->end - cursor->at), LONGEST_CODE));
+        g_strndup(cursor->at, (size_t)((next ? next : cursor->end) - cursor->at));
     block_code code;
-    if (!block_code_find(text, &code) || code.start != text)
-        return NULL;
-    return g_ascii_strdown(code.id, (gssize)code.id_length);
+    return block_code_find(text, &code) ? g_ascii_strdown(code.id, (gssize)code.id_length) : NULL;
 }
 
 /* The Publishing API finds these codes in the text, even in code, so the parse is not asked. */
