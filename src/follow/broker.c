@@ -27,8 +27,8 @@ LAZY_DEFINE(rabbitmq, RABBITMQ_CALLS, "librabbitmq.so.4")
 /* The Publishing API's. It is the operator's to make, so it is never declared here. */
 #define EXCHANGE "published_documents"
 
-/* Short, because a stop is not noticed while an answer is awaited. */
-enum { ANSWER_SECONDS = 5 };
+/* A goodbye that goes unanswered can at worst cause some messages to be repeated. */
+enum { ANSWER_SECONDS = 5, GOODBYE_SECONDS = 1 };
 
 static const amqp_table_t NO_ARGUMENTS;
 
@@ -196,6 +196,7 @@ broker *broker_open(const broker_address *address, const char *queue, size_t max
 
 void broker_close(broker *self)
 {
+    rabbitmq.set_rpc_timeout(self->connection, &(struct timeval){GOODBYE_SECONDS});
     if (self->is_sound)
         rabbitmq.connection_close(self->connection, AMQP_REPLY_SUCCESS);
     rabbitmq.destroy_connection(self->connection);

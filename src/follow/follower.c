@@ -15,6 +15,7 @@ enum {
     BATCH_SIZE = BROKER_PREFETCH / 2, /* so that the broker sends more while these are recorded */
     GLANCE_MS = 100,                  /* between looks at whether to stop */
     LOCK_WAIT_MS = 500,               /* short, since no heartbeat is sent meanwhile */
+    CALL_GRACE_MS = 500,              /* for a call to the broker to end, after a stop */
     MAX_REST_MS = 10000,
     MAX_NAME_BYTES = 255,
 };
@@ -23,6 +24,7 @@ typedef enum { RECORDED, UNCHANGED, IGNORED, REJECTED, OUTCOME_COUNT } outcome;
 
 static const char *const OUTCOMES[] = {"recorded", "unchanged", "ignored", "rejected"};
 
+/* The thread has a reference of its own, since it may be left behind. */
 struct follower {
     broker_address *address;
     char *queue;
@@ -30,6 +32,7 @@ struct follower {
     govmark_store *store;
     GThread *thread;
     atomic_bool is_stopping;
+    atomic_bool is_calling; /* the broker, which librabbitmq gives no way to interrupt */
 
     atomic_bool is_connected;
     atomic_int_least64_t last_message_at; /* in Unix seconds, or 0 */
@@ -202,8 +205,14 @@ static bool settle(session *self, govmark_error **error)
 /* Goes on until it is stopped, or fails. */
 static bool consume(follower *self, govmark_error **error)
 {
+    self->is_calling = true;
     g_autoptr(broker) connection =
         broker_open(self->address, self->queue, self->setting.max_size, error);
+    self->is_calling = false;
+
+    /* The store and the server may be gone by now. */
+    if (self->is_stopping)
+        return true;
     if (!connection)
         return false;
 
@@ -240,6 +249,7 @@ static void *follow(void *context)
         rest(self, back_off(failures, MAX_REST_MS));
     }
     self->is_connected = false;
+    follower_free(self);
     return NULL;
 }
 
@@ -261,22 +271,26 @@ follower *follower_new(const char *url, const char *queue, const char *ca_file,
         return NULL;
     }
 
-    follower *self = g_new0(follower, 1);
+    follower *self = g_atomic_rc_box_new0(follower);
     self->address = address;
     self->queue = g_strdup(queue);
     g_mutex_init(&self->lock);
     return self;
 }
 
-void follower_free(follower *self)
+static void follower_clear(void *context)
 {
-    if (!self)
-        return;
+    follower *self = context;
     g_mutex_clear(&self->lock);
     broker_address_free(self->address);
     g_free(self->queue);
     g_free(self->fault);
-    g_free(self);
+}
+
+void follower_free(follower *self)
+{
+    if (self)
+        g_atomic_rc_box_release_full(self, follower_clear);
 }
 
 bool follower_start(follower *self, const govmark_store *store, follower_setting setting,
@@ -287,14 +301,21 @@ bool follower_start(follower *self, const govmark_store *store, follower_setting
         return false;
     store_set_lock_wait(self->store, LOCK_WAIT_MS);
     self->setting = setting;
-    self->thread = g_thread_new("follower", follow, self);
+    self->thread = g_thread_new("follower", follow, g_atomic_rc_box_acquire(self));
     return true;
 }
 
 void follower_finish(follower *self)
 {
     self->is_stopping = true;
-    g_thread_join(self->thread);
+    for (int waited = 0; self->is_calling && waited < CALL_GRACE_MS; waited += GLANCE_MS)
+        g_usleep((gulong)from_ms(GLANCE_MS));
+
+    /* With no connection it has no message in hand, so a silent broker need not be waited for. */
+    if (self->is_calling)
+        g_thread_unref(self->thread);
+    else
+        g_thread_join(self->thread);
     g_clear_pointer(&self->store, govmark_store_close);
 }
 

@@ -49,3 +49,12 @@ def test_the_hook_works_while_the_broker_is_down(govmark):
     assert [line["error"] for line in server.log("message_queue")] == [
         f"the broker at 127.0.0.1:{port}: cannot connect"]
     assert "secret" not in server.log_path.read_text()
+
+
+def test_a_stop_does_not_wait_for_a_broker_that_says_nothing(govmark):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        govmark.env["RABBITMQ_URL"] = f"amqp://me:secret@127.0.0.1:{silent.getsockname()[1]}"
+        server = Server(govmark, "--message-queue", "govmark")
+        with silent.accept()[0]:
+            server.stop()
+    assert not server.log("message_queue"), "the call was left to time out"
