@@ -122,7 +122,7 @@ static bool read_and_put(govmark_change *change, govmark_publisher *publisher, F
     int64_t heard = 0;
     if (!store_get_version_heard(change_store(change), NULL, NULL, &heard, error))
         return false;
-    g_autoptr(json_t) aliases = listing_read(publisher, spool, error);
+    g_autoptr(json_t) aliases = listing_read(change, publisher, spool, error);
     return aliases && change_begin(change, error) &&
            put_spooled(&(api_import){change, aliases, heard}, spool, error);
 }

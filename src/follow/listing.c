@@ -7,6 +7,7 @@
 #include "publish/publisher.h"
 #include "render/edition_blocks.h"
 #include "render/edition_fields.h"
+#include "store/change/change.h"
 
 /* Drafts are left out because the API never says who may see them. */
 #define FIRST_PAGE "/v2/editions?order=id&states%5B%5D=published&states%5B%5D=unpublished"
@@ -30,6 +31,7 @@ typedef struct question {
 } question;
 
 struct listing {
+    const govmark_change *change; /* for its notes */
     govmark_publisher *publisher;
     FILE *spool;
     GQueue waiting;
@@ -73,15 +75,15 @@ static json_t *results_of(const json_t *body, govmark_error **error)
 
 static void ask_for_aliases(listing *self, const char *block_type, json_int_t page);
 
+/* A block has a list of {"name"}, in no stated order. GOV.UK's own apps go by the first. */
 static bool take_aliases(listing *self, const question *asked, json_t *body, govmark_error **error)
 {
     size_t index;
     json_t *block;
     json_t *results = results_of(body, error);
     json_array_foreach (results, index, block) {
-        json_t *aliases = json_object_get(block, "content_id_aliases");
-        json_t *newest = json_array_get(aliases, json_array_size(aliases) - 1);
-        json_t *name = json_is_object(newest) ? json_object_get(newest, "name") : newest;
+        json_t *first = json_array_get(json_object_get(block, "content_id_aliases"), 0);
+        json_t *name = json_object_get(first, "name");
         if (json_is_string(name) && field_text(block, "content_id"))
             json_object_set(self->aliases, field_text(block, "content_id"), name);
     }
@@ -208,28 +210,46 @@ static bool next_question(void *context, char **path, void **tag,
     return true;
 }
 
+static bool take_refusal(listing *self, const question *asked, const api_reply *reply,
+                         govmark_error **error)
+{
+    enum { BAD_REQUEST = 400, NOT_FOUND = 404 };
+
+    /* A page that made way for another is listed as unpublished, but has no live edition. */
+    if (asked->take == take_unpublished && reply->status == NOT_FOUND)
+        return true;
+
+    /* An API from before September 2025 has no such field. */
+    if (asked->take == take_aliases && reply->status == BAD_REQUEST) {
+        g_autofree char *note = g_strdup_printf("the API gives no aliases for %.60s, so codes that "
+                                                "use one may be taken as dangling: %s",
+                                                asked->block_type, reply->message);
+        if (self->change->note)
+            self->change->note(note, self->change->note_context);
+        return true;
+    }
+    return fail(error, GOVMARK_ERROR_API, "%s", reply->message);
+}
+
 static bool take_answer(void *context, void *tag, const api_reply *reply, govmark_error **error)
 {
-    enum { NOT_FOUND = 404 };
     listing *self = context;
     question *asked = tag;
-    bool is_taken = asked->take == take_unpublished && reply->status == NOT_FOUND;
-    if (reply->kind == REPLY_OK)
-        is_taken = asked->take(self, asked, reply->body, error);
-    else if (!is_taken)
-        fail(error, GOVMARK_ERROR_API, "%s", reply->message);
+    bool is_taken = reply->kind == REPLY_OK ? asked->take(self, asked, reply->body, error)
+                                            : take_refusal(self, asked, reply, error);
     if (!is_taken)
         error_prefix(error, "GET %.*s", (int)strcspn(asked->path, "?"), asked->path);
     g_hash_table_remove(self->questions, asked);
     return is_taken;
 }
 
-json_t *listing_read(govmark_publisher *publisher, FILE *spool, govmark_error **error)
+json_t *listing_read(const govmark_change *change, govmark_publisher *publisher, FILE *spool,
+                     govmark_error **error)
 {
     g_autoptr(GHashTable) questions = g_hash_table_new_full(NULL, NULL, question_free, NULL);
     g_autoptr(GHashTable) digests = g_hash_table_new_full(g_str_hash, g_str_equal, g_free, NULL);
     g_autoptr(json_t) aliases = json_object();
-    listing self = {publisher, spool, G_QUEUE_INIT, questions, digests, aliases};
+    listing self = {change, publisher, spool, G_QUEUE_INIT, questions, digests, aliases};
 
     GString *first = g_string_new(FIRST_PAGE);
     for (const char *const *field = EDITION_FIELDS; *field; field++)

@@ -1,7 +1,7 @@
 """`import --from-api`, against the listings of a fake Publishing API."""
 
 import json
-from urllib.parse import parse_qs, urlsplit
+from urllib.parse import parse_qs, urlencode, urlsplit
 
 import pytest
 
@@ -12,6 +12,7 @@ from support.store import dump, sql
 GOVSPEAK = {"content_type": "text/govspeak", "content": "[Contact:1]"}
 RENDERED = {"content_type": "text/html", "content": "<p>Old</p>", "rendered_by": "publishing-api"}
 NOTICE = {"type": "withdrawal", "explanation": "Closed", "unpublished_at": "2031-05-03T09:00:00Z"}
+SUBSTITUTED = {"type": "substitute"}
 
 
 def item(name, schema="answer", **fields):
@@ -25,34 +26,80 @@ def office(number, **fields):
                 details=contact(number, "01632 960 999")["details"]) | fields
 
 
-def block(name):
+def block(name, **fields):
     return item(name, "content_block_pension", base_path=None, details={},
-                content_id_aliases=[{"name": name}])
+                content_id_aliases=[{"name": name}]) | fields
+
+
+COLUMNS = set("""analytics_identifier auth_bypass_ids base_path content_id content_store description
+    details document_type first_published_at last_edited_at links locale major_published_at phase
+    public_updated_at published_at publishing_app redirects rendering_app routes schema_name title
+    update_type updated_at user_facing_version""".split())
 
 
 class Listings:
-    """Two results a page, and only the fields that are asked for."""
+    """As strict as the Publishing API about fields and filters, but with two results a page."""
 
     def __init__(self, api, *items):
         self.items, self.link_root = list(items), api.url
+        self.fields = {"/v2/editions": COLUMNS | {"state", "created_at"},
+                       "/v2/content": COLUMNS | {"publication_state", "lock_version",
+                                                 "unpublishing", "content_id_aliases"}}
         api.intercept = self.answer
 
     def answer(self, call):
         assert call.method == "GET"
         url = urlsplit(call.path)
         query = parse_qs(url.query)
-        if url.path == "/v2/editions":
-            found = [one for one in self.items if one["state"] in query["states[]"]]
-            start = int(query.get("after", [0])[0])
-            href = f"{self.link_root}/v2/editions?{url.query.split('&after')[0]}&after={start + 2}"
-            rest = {"links": [{"rel": "next", "href": href}] * (start + 2 < len(found))}
-        elif url.path == "/v2/content":
-            found = [one for one in self.items if [one["document_type"]] == query["document_type"]]
-            start, rest = 2 * int(query["page"][0]) - 2, {"pages": (len(found) + 1) // 2}
-        else:
-            return Reply(200, next(one for one in self.items if one["content_id"] in url.path))
-        return Reply(200, rest | {"results": [{key: one.get(key) for key in query["fields[]"]}
-                                              for one in found[start:start + 2]]})
+        if url.path not in self.fields:
+            return self.document(url.path, query)
+        if unknown := set(query["fields[]"]) - self.fields[url.path]:
+            return refusal(400, f"Invalid column name(s): {', '.join(unknown)}")
+        return Reply(200, self.editions(query) if url.path == "/v2/editions" else
+                     self.content(query))
+
+    def editions(self, query):
+        """The links repeat the query, on the host that the API believes it has."""
+        assert set(query) <= {"fields[]", "states[]", "order", "after"} and query["order"] == ["id"]
+        states = query.get("states[]", ["draft", "published", "unpublished"])
+        found = [one for one in self.items if one["state"] in states]
+        start = int(query.get("after", [0])[0])
+        places = {"self": start} | ({"next": start + 2} if found[start + 2:] else {})
+        root = f"{self.link_root}/v2/editions?"
+        return {"links": [{"rel": rel, "href": root + urlencode(query | {"after": at}, doseq=True)}
+                          for rel, at in places.items()],
+                "results": [{key: one.get(key) for key in query["fields[]"]}
+                            for one in found[start:start + 2]]}
+
+    def content(self, query):
+        assert set(query) <= {"fields[]", "document_type", "locale", "page"}
+        found = [one for one in self.items if [one["document_type"]] == query["document_type"]
+                 and query.get("locale", ["en"])[0] in ("all", one["locale"])]
+        page = int(query["page"][0])
+        return {"total": len(found), "pages": (len(found) + 1) // 2, "current_page": page,
+                "links": [{"rel": "next", "href": "/v2/content&page=2"}],
+                "results": [present(one, query["fields[]"]) for one in found[2 * page - 2:][:2]]}
+
+    def document(self, path, query):
+        """A draft hides the live edition unless that is asked for."""
+        found = [one for one in self.items if path == f"/v2/content/{one['content_id']}"
+                 and [one["locale"]] == query.get("locale", ["en"])]
+        if query.get("content_store") == ["live"]:
+            found = [one for one in found if one["state"] != "draft"
+                     and one.get("unpublishing") != SUBSTITUTED]
+        if not found:
+            return refusal(404, "Could not find document")
+        return Reply(200, present(found[-1], self.fields["/v2/content"] - {"content_id_aliases"}))
+
+
+def refusal(code, message):
+    return Reply(code, {"error": {"code": code, "message": message}})
+
+
+def present(one, fields):
+    """Outside /v2/editions the state has another name, and nulls are left out."""
+    whole = one | {"publication_state": one["state"]}
+    return {key: whole[key] for key in fields if whole.get(key) is not None}
 
 
 def editions(govmark):
@@ -65,8 +112,10 @@ def test_it_takes_what_is_live_and_has_a_source(govmark, api):
              item("whitehall", "publication", details={"body": "<p>HTML</p>"}),
              item("mixed", details={"body": "<p>[Contact:2]</p>", "more": [GOVSPEAK]}),
              item("withdrawn", state="unpublished", unpublishing=NOTICE),
+             item("withdrawn", state="draft"),
+             item("displaced", state="unpublished", unpublishing=SUBSTITUTED),
              item("gone", state="unpublished", unpublishing={"type": "gone"}),
-             block("a"), block("b"), block("c"))
+             block("a"), block("b", schema_name="content_block"), block("c", locale="cy"))
     done = govmark.run("import", "--from-api")
     assert "8 records: 8 created" in done.stdout and "2 contacts have no number" in done.stderr
 
@@ -90,6 +139,25 @@ def test_it_keeps_the_stores_numbers_and_govspeak(govmark, api):
     stored = editions(govmark)
     assert stored["guide"]["id"] == 7 and stored["guide"]["links"]
     assert stored["Mixed"]["details"]["body"] == "*Ours*"
+
+
+def test_an_api_that_gives_no_aliases_costs_only_those(govmark, api):
+    listings = Listings(api, block("known"))
+    govmark.run("import", "--from-api")
+    listings.items += [block("new"), office(1)]
+    listings.fields["/v2/content"].remove("content_id_aliases")
+    done = govmark.run("import", "--from-api")
+    assert "2 created" in done.stdout and "no aliases for content_block_pension" in done.stderr
+    assert editions(govmark)["known"]["content_id_alias"] == "known"
+
+
+def test_contacts_and_locales_of_every_app_are_taken(govmark, api):
+    details = {"description": None, "query_response_time": False, "more_info_webchat": None,
+               "contact_groups": [{"slug": "tolls", "title": "Tolls"}], "post_addresses": [],
+               "phone_numbers": [{"title": "Tolls", "number": "01632 960 200", "fax": ""}]}
+    Listings(api, office(1, details=details, base_path="/contact/tolls", redirects=[]),
+             *(office(1, locale=locale) for locale in ("es-419", "zh-hk", "pa-pk", "dr")))
+    assert "5 created" in govmark.run("import", "--from-api").stdout
 
 
 def test_a_message_that_came_while_it_read_is_not_undone(govmark, api):
@@ -118,7 +186,7 @@ CIRCLE = {"results": [], "links": [{"rel": "next", "href": "/v2/editions?after=1
 
 @pytest.mark.parametrize("reply, message", [
     (Reply(503), "503"),
-    (Reply(400, {"error": {"code": 400, "message": "Invalid column"}}), "Invalid column"),
+    (refusal(400, "Invalid column"), "Invalid column"),
     (Reply(200, {}), "no list of results"),
     (Reply(200, CIRCLE), "leads no further"),
     (Reply(200, {"results": [office(9, title="")]}), f"{content_id('contact/9')}: title"),
