@@ -9,7 +9,7 @@ TEST(is_durable_and_checks_foreign_keys)
     assert_int_equal(ask(*state, "PRAGMA synchronous"), 2);
     assert_int_equal(ask(*state, "PRAGMA application_id"), STORE_APPLICATION_ID);
     assert_false(
-        db_script(*state, "INSERT INTO dependencies VALUES (1, 1, 9, 'en', '', '', 'en')", NULL));
+        db_script(*state, "INSERT INTO dependencies VALUES (1, 1, 9, 'en', 'en', '', '')", NULL));
     assert_int_equal(ask(*state, "SELECT count(*) FROM dependencies"), 0);
 }
 

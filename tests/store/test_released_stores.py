@@ -46,6 +46,11 @@ def test_it_ends_up_with_the_schema_of_a_new_store(released):
     assert upgraded == schema(released), "a new schema needs a migration, and freeze.py"
 
 
+def test_it_passes_sqlites_own_check(released):
+    released.run("contact", "list")
+    assert sql(released, "PRAGMA integrity_check") == [("ok",)]
+
+
 def test_its_records_can_be_read(released):
     assert [(row["id"], row["locales"], row["pages"])
             for row in released.report("contact", "list")][:2] == [

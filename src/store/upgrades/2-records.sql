@@ -33,24 +33,26 @@ FROM (SELECT id, locale, record FROM editions
 CROSS JOIN json_each(embedded_blocks(page.record)) AS block;
 
 -- The tokens of draft and live editions. A target need not exist.
+-- The key's columns come first, or SQLite 3.40's integrity check reports NULLs that are not there.
 ALTER TABLE dependencies RENAME TO old_dependencies;
 CREATE TABLE dependencies (
     kind INTEGER NOT NULL, -- 1 contact number, 2 contact UUID, 3 edition id, 4 document UUID
     target ANY NOT NULL,
     edition INTEGER NOT NULL,
     locale TEXT NOT NULL,
+    shown_in TEXT NOT NULL,   -- the edition's locale, unless the field's options give another
     content_id TEXT NOT NULL, -- the edition's, with its stage, so that finding
     stage TEXT NOT NULL,      -- many pages does not read their records
-    shown_in TEXT NOT NULL,   -- the edition's locale, unless the field's options give another
     PRIMARY KEY (kind, target, edition, locale, shown_in),
     FOREIGN KEY (edition, locale) REFERENCES editions (id, locale) ON DELETE CASCADE
 ) STRICT, WITHOUT ROWID;
-INSERT INTO dependencies SELECT *, locale FROM old_dependencies WHERE kind <> 3;
+INSERT INTO dependencies SELECT kind, target, edition, locale, locale, content_id, stage
+FROM old_dependencies WHERE kind <> 3;
 DROP TABLE old_dependencies;
 
 -- Version 1 had other rules for which admin links name an edition, so those are read again.
 INSERT OR IGNORE INTO dependencies
-SELECT 3, link.value, page.id, page.locale, page.content_id, page.stage, page.locale
+SELECT 3, link.value, page.id, page.locale, page.locale, page.content_id, page.stage
 FROM editions AS page CROSS JOIN json_each(linked_editions(page.record)) AS link
 WHERE page.stage IS NOT NULL AND instr(lower(page.record), 'admin');
 CREATE INDEX dependencies_by_edition ON dependencies (edition, locale);
