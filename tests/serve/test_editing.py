@@ -225,6 +225,30 @@ def test_a_contact_that_shares_a_content_id_is_edited_by_itself(server, ann):
     assert "By itself" not in ann.visit("/contacts/5").text
 
 
+def test_a_conflict_names_whoever_changed_that_translation(server, ann):
+    server.put(OFFICE | {"title": "Bob's"}, "?actor=Bob")
+    server.put(contact(1, locale="cy"), "?actor=Carys")
+    assert "The last change was by Bob" in ann.press("Continue", {"title": "Ann's"}, 409).text
+
+
+def test_a_new_contact_never_becomes_a_translation_of_another(ann):
+    ann.visit("/add-contact")
+    page = ann.press("Continue", {"title": "Swyddfa", "contact": "2", "locale": "cy"}, 409)
+    assert "There is already a contact with this ID" in page.text
+
+
+def test_a_translation_keeps_its_contacts_id_and_needs_a_new_language(ann):
+    assert "contact" not in ann.visit("/add-contact?contact=1").forms[0].values
+    assert "already in this language" in ann.press("Continue", {"locale": "English"}, 409).text
+
+
+def test_an_empty_value_that_goes_is_no_change(server):
+    server.put(contact(2, details={"phone_numbers": [{"number": "999", "fax": ""}]}))
+    server.put(contact(2, details={"phone_numbers": [{"number": "112"}]}))
+    [entry] = server.get("/history?order=newest&limit=1").embedded("history")
+    assert entry["fields"] == [{"field": "Phone number", "old": "999", "new": "112"}]
+
+
 def test_an_entry_that_has_moved_up_is_not_merged_with_the_one_that_was_there(server, ann):
     bob = Person(server, "Bob")
     bob.visit("/contacts/1/edit")

@@ -67,12 +67,19 @@ static json_t *get_stored(govmark_store *store, const char *key, const char *loc
     return record;
 }
 
-/* The translation that the draft would replace, or NULL. */
+/* Otherwise it is an edit, or a translation of the contact that the address names. */
+static bool adds_contact(const editing *edit)
+{
+    return edit->is_new && !request_value(edit->request, "contact");
+}
+
+/* What the draft would replace, or NULL. A new contact's id must be free in every language. */
 static bool find_stored(const editing *edit, json_t **stored, govmark_error **error)
 {
     g_autoptr(govmark_error) cause = NULL;
     g_autofree char *key = hal_key(edit->draft);
-    *stored = get_stored(edit->request->store, key, field_text(edit->draft, "locale"), &cause);
+    const char *locale = adds_contact(edit) ? NULL : field_text(edit->draft, "locale");
+    *stored = get_stored(edit->request->store, key, locale, &cause);
     if (*stored || govmark_error_get_kind(cause) == GOVMARK_ERROR_NOT_FOUND)
         return true;
     return error_propagate(error, g_steal_pointer(&cause));
@@ -164,7 +171,7 @@ static bool read_form(editing *edit, govmark_error **error)
     }
     if (edit->is_new && field_text(form, "locale"))
         read_new_locale(edit, field_text(form, "locale"));
-    if (edit->is_new && field_text(form, "contact"))
+    if (adds_contact(edit) && field_text(form, "contact"))
         read_new_key(edit, field_text(form, "contact"));
     return true;
 }
@@ -221,8 +228,10 @@ static void rebase(editing *edit, json_t *theirs)
 static json_t *refuse_conflict(editing *edit, json_t *stored)
 {
     edit->request->status = HTTP_CONFLICT;
-    if (edit->is_new)
-        complain(edit, "contact", "There is already a contact with this ID in this language");
+    if (adds_contact(edit))
+        complain(edit, "contact", "There is already a contact with this ID");
+    else if (edit->is_new)
+        complain(edit, "locale", "This contact is already in this language");
     else
         rebase(edit, stored);
     return go_to(edit, "edit");

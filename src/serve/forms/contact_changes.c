@@ -20,19 +20,22 @@ static json_t *keys_of(const json_t *one, const json_t *other)
 
 /* ---- Values ---- */
 
+/* NULL for no value, which an empty text is too. */
 static json_t *as_text(const json_t *value)
 {
     if (!value || json_is_string(value))
-        return json_deep_copy(value);
+        return json_string_length(value) ? json_deep_copy(value) : NULL;
     g_autofree char *text = json_dumps(value, JSON_ENCODE_ANY);
     return json_string(text);
 }
 
 static void compare_values(json_t *changes, const char *name, const json_t *old, const json_t *new)
 {
-    if (!is_same(old, new))
-        json_array_append_new(changes, json_pack("{ss so? so?}", "field", name, "old", as_text(old),
-                                                 "new", as_text(new)));
+    g_autoptr(json_t) before = as_text(old);
+    g_autoptr(json_t) after = as_text(new);
+    if (!is_same(old, new) && (before || after))
+        json_array_append_new(
+            changes, json_pack("{ss sO? sO?}", "field", name, "old", before, "new", after));
 }
 
 static const contact_field *find_field(const contact_field *fields, const char *key)

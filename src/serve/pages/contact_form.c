@@ -110,8 +110,9 @@ static void put_key_inputs(page_view *view, const json_t *form)
     g_autofree char *language = language_name(text_or(draft, "locale", ""));
     view_put(view, "<section><h2>How pages find it</h2>\n");
     put_input(view, form, &LANGUAGE, LANGUAGE.key, language);
-    put_input(view, form, &EMBED_ID, EMBED_ID.key,
-              key ? key : field_text(view->request->form, EMBED_ID.key));
+    if (!request_value(view->request, "contact"))
+        put_input(view, form, &EMBED_ID, EMBED_ID.key,
+                  key ? key : field_text(view->request->form, EMBED_ID.key));
     view_put(view, "</section>\n");
 }
 
@@ -144,18 +145,31 @@ static void put_errors(page_view *view, json_t *errors)
     view_put(view, "</ul></div>\n");
 }
 
+/* Other translations may have changed since. */
+static void put_last_change(page_view *view, const json_t *form)
+{
+    const char *locale = field_text(json_object_get(form, "draft"), "locale");
+    g_autoptr(json_t) history = view_follow(view, hal_href(form, "history"), "order=newest");
+    size_t i;
+    json_t *entry;
+    json_array_foreach (hal_embedded(history, "history"), i, entry) {
+        if (!field_is(entry, "locale", locale))
+            continue;
+        view_put(view, " The last change was by %s, on ", text_or(entry, "actor", "someone else"));
+        put_time(view, text_or(entry, "at", ""));
+        view_put(view, ".");
+        return;
+    }
+}
+
 static void put_conflict(page_view *view, const json_t *form, const json_t *conflict)
 {
-    g_autoptr(json_t) history =
-        view_follow(view, hal_href(form, "history"), "order=newest&limit=1");
-    const json_t *latest = json_array_get(hal_embedded(history, "history"), 0);
     bool is_deleted = json_is_null(json_object_get(form, "base"));
     view_open_problem(view, is_deleted ? "This contact was deleted while you were editing it"
                                        : "This contact was changed while you were editing it");
-    view_put(view, "<p>Nothing of yours has been saved. The last change was by %s, on ",
-             text_or(latest, "actor", "someone else"));
-    put_time(view, text_or(latest, "at", ""));
-    view_put(view, ".</p>\n");
+    view_put(view, "<p>Nothing of yours has been saved.");
+    put_last_change(view, form);
+    view_put(view, "</p>\n");
     if (!is_deleted)
         put_changes(view, json_object_get(conflict, "theirs"));
 
