@@ -108,6 +108,14 @@ def test_an_upgrade_keeps_the_queue_plans_and_receipts(govmark):
     assert all(before) and [set(sql(govmark, rows)) for rows in kept] == before
 
 
+def test_an_upgrade_leaves_no_advice_to_force_every_page(govmark):
+    thaw(govmark, frozen(1))
+    (held,) = govmark.report("queue", "--status", "held")
+    command = re.search(r"'govmark (queue force .*)'", held["reason"])
+    assert "--force" not in held["reason"] and held["content_id"] in command[1]
+    govmark.run(*command[1].split())
+
+
 def test_an_upgrade_finds_what_version_1_did_not_look_for(govmark):
     thaw(govmark, frozen(1))
     body = ("{{embed:content_block_pension:rates}} [a](/government/admin/news/4%20)"

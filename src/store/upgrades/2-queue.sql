@@ -19,3 +19,9 @@ ALTER TABLE queue ADD COLUMN is_forced INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE queue ADD COLUMN looked_at INTEGER NOT NULL DEFAULT 0;
 ALTER TABLE queue ADD COLUMN looks INTEGER NOT NULL DEFAULT 0;
 CREATE INDEX queue_holds ON queue (looked_at) WHERE status = 'held';
+
+-- Version 1 advised forcing every held page in order to force one.
+UPDATE queue SET reason = replace(replace(reason,
+    'govmark republish --force', 'govmark queue force ' || content_id || ' --locale ' || locale),
+    'republish with --force', 'run ''govmark queue force ' || content_id || ' --locale ""''')
+WHERE status = 'held';
