@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "records/fields.h"
+#include "render/edition_fields.h"
 
 static const char *const STATES[] = {
     "draft",     "submitted",   "rejected",   "scheduled", "published",
@@ -61,6 +62,28 @@ static bool check_field_list(const json_t *record, const json_t *pointers, json_
     return true;
 }
 
+static bool has_field_inside(const json_t *record, const char *pointer)
+{
+    g_autofree char *prefix = g_strconcat(pointer, "/", NULL);
+    g_autoptr(GArray) fields = edition_find_fields(record);
+    for (guint i = 0; i < fields->len; i++)
+        if (g_str_has_prefix(g_array_index(fields, edition_field, i).pointer, prefix))
+            return true;
+    return false;
+}
+
+/* Naming a list does not make its strings govspeak, so they would go out as they were typed. */
+static void check_names_a_field(const json_t *record, const char *pointer, json_t *remarks)
+{
+    const json_t *value = follow_pointer(record, pointer);
+    if (!value)
+        add_remark(remarks, "govspeak_fields: there is nothing at '%.60s'", pointer);
+    else if (json_array_size(value) + json_object_size(value) > 0 &&
+             !has_field_inside(record, pointer))
+        add_remark(remarks, "govspeak_fields: nothing in '%.60s' is govspeak; name each string",
+                   pointer);
+}
+
 /* The options themselves are judged when the field is rendered. */
 static bool check_field_settings(const json_t *record, json_t *settings, json_t *remarks,
                                  govmark_error **error)
@@ -76,8 +99,8 @@ static bool check_field_settings(const json_t *record, json_t *settings, json_t 
             refuse_value(pointer, "an object of render options, true or false", setting, error);
             return error_prefix(error, "govspeak_fields");
         }
-        if (!json_is_false(setting) && !follow_pointer(record, pointer))
-            add_remark(remarks, "govspeak_fields: there is nothing at '%.60s'", pointer);
+        if (!json_is_false(setting))
+            check_names_a_field(record, pointer, remarks);
     }
     return true;
 }
