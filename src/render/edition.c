@@ -21,7 +21,8 @@ char *edition_name(const json_t *edition)
     if (number)
         return g_strdup_printf("edition %jd", number);
     const char *path = field_text(edition, "base_path");
-    return g_strconcat("page ", path ? path : field_text(edition, "content_id"), NULL);
+    const char *noun = edition_get_stage(edition) == STAGE_DRAFT ? "draft " : "page ";
+    return g_strconcat(noun, path ? path : field_text(edition, "content_id"), NULL);
 }
 
 /* ---- A field at a time ---- */

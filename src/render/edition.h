@@ -9,7 +9,7 @@ typedef enum { STAGE_NONE, STAGE_DRAFT, STAGE_LIVE } edition_stage;
 /* What the record's state amounts to. An edition with no stage is never sent. */
 edition_stage edition_get_stage(const json_t *edition);
 
-/* For messages: "edition 7", or for one that has no number "page /its/path". */
+/* For messages: "edition 7", or for one that has no number "page /path" or "draft /path". */
 char *edition_name(const json_t *edition);
 
 /* Renders each field, in the record's order. `resolver` may be NULL. Errors name the field. */

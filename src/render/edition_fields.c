@@ -122,6 +122,22 @@ GArray *edition_find_fields(const json_t *edition)
     return self.fields;
 }
 
+static json_t *texts_of(const json_t *edition)
+{
+    g_autoptr(GArray) fields = edition_find_fields(edition);
+    json_t *texts = json_array();
+    for (guint i = 0; i < fields->len; i++)
+        json_array_append(texts, g_array_index(fields, edition_field, i).text);
+    return texts;
+}
+
+bool edition_has_same_govspeak(const json_t *one, const json_t *other)
+{
+    g_autoptr(json_t) ours = texts_of(one);
+    g_autoptr(json_t) theirs = texts_of(other);
+    return json_equal(ours, theirs);
+}
+
 /* ---- Their options ---- */
 
 /* Some schemas list finished HTML under these names, which no token can refer to. */

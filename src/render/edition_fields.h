@@ -19,6 +19,9 @@ typedef struct {
 /* An array of `edition_field`s in the record's order, which borrow from the record. */
 GArray *edition_find_fields(const json_t *edition);
 
+/* Whether two records, either of which may be NULL, have the same text in the same order. */
+bool edition_has_same_govspeak(const json_t *one, const json_t *other);
+
 /*
  * A field's own options, or else `details.attachments` and `details.images`. Either way the locale
  * is the edition's, unless its own give one.

@@ -20,18 +20,21 @@ static bool resolve_contact(govmark_store *store, const reference *wanted, const
     return db_finish(&row, error);
 }
 
-/* Some documents have no English, and a link in any language still leads to them. */
+/*
+ * Some documents have no English, and a link in any language still leads to them. One that is live
+ * but has no path cannot be linked to, though its record is given.
+ */
 static bool resolve_document(govmark_store *store, const char *content_id, const char *locale,
                              target *found, govmark_error **error)
 {
     if (!db_row(store,
                 "SELECT number AS id, content_id, locale, state, base_path, title FROM editions"
-                " WHERE content_id = ?1 AND stage = 'live' AND base_path IS NOT NULL"
-                " ORDER BY locale <> ?2, locale <> 'en', locale LIMIT 1",
+                " WHERE content_id = ?1 AND stage = 'live'"
+                " ORDER BY base_path IS NULL, locale <> ?2, locale <> 'en', locale LIMIT 1",
                 DB_VALUES(DB_TEXT(content_id), DB_TEXT(locale)), &found->record, error))
         return false;
     if (found->record) {
-        found->status = TARGET_FOUND;
+        found->status = field_text(found->record, "base_path") ? TARGET_FOUND : TARGET_NOT_LIVE;
         return true;
     }
 

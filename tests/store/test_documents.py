@@ -4,6 +4,7 @@ import json
 
 import pytest
 
+from publish.pages import THEIRS, Editor, body, launch, page
 from support.records import contact, content_id, document, edition
 from support.store import dump, take_queue
 
@@ -84,6 +85,33 @@ def test_a_draft_with_no_number_is_still_owed_its_change_once_published(govmark)
     assert "960 001" in (govmark.folder / "site/annex.html").read_text()
 
 
+@pytest.mark.parametrize("news", ["title", "draft"])
+def test_other_news_does_not_put_back_a_contact_that_an_editor_removed(govmark, api, news):
+    live = unnumbered("page", THEIRS + "\n\n[Contact:1]")
+    launch(govmark, api, document("page", live))
+    editor = Editor(page(api))
+    editor.rewrite()
+    govmark.run("republish", status=1)
+
+    if news == "draft":
+        editor.save_draft()
+        govmark.record(document("page", live, unnumbered("page", THEIRS, "draft")))
+    else:
+        govmark.record(document("page", live | {"title": "Retitled"}))
+    govmark.run("republish", status=1)
+    assert body(page(api).live) == THEIRS
+
+
+def test_a_named_list_that_holds_no_govspeak_is_remarked_on(govmark):
+    def remarks(*pointers):
+        record = edition(1, "page", details={"groups": [{"body": "[Contact:1]"}], "none": []},
+                         govspeak_fields=dict.fromkeys(pointers, {}))
+        return govmark.run("import", "-", stdin=[record]).stderr
+
+    assert "nothing in '/details/groups' is govspeak" in remarks("/details/groups")
+    assert remarks("/details/groups", "/details/groups/0/body", "/details/none") == ""
+
+
 def test_links_to_a_page_with_no_number_follow_it(govmark):
     govmark.record(edition(1, "linker", f"[embed:link:{content_id('group')}]"),
                    document("group", unnumbered("group", links={"parent": [content_id("linker")]})))
@@ -112,6 +140,7 @@ def test_a_number_with_another_content_id_is_refused(govmark, intruder):
     before = dump(govmark)
     message = govmark.run("import", "-", stdin=[intruder], status=2).stderr
     assert "line 1" in message and f"edition 500 belongs to {content_id('guide')}" in message
+    assert "deleting edition 500 frees the number" in message
     assert dump(govmark) == before
 
 

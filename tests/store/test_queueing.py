@@ -126,6 +126,21 @@ def test_a_link_to_an_edition_that_arrives_later_is_queued_then(govmark):
     assert set(queued_by(govmark, edition(11, "target", state="draft"))) == {"/page"}
 
 
+def test_links_are_followed_in_records_that_have_no_paths(govmark):
+    def target(state, **fields):
+        return {"type": "edition", "id": 10, "content_id": content_id("target"),
+                "state": state} | fields
+
+    govmark.record(edition(1, "page", link(10)), target("draft"))
+    for record, cause in [(target("published"), "went live"),
+                          (target("withdrawn"), None),
+                          (target("published", base_path="/here"), "moved to /here"),
+                          (target("published"), "lost its path"),
+                          (target("unpublished"), "was unpublished")]:
+        assert queued_by(govmark, record) == ({"/page": f"edition 10 {cause}"} if cause else {})
+        assert ("href" in govmark.run("render", "--edition", 1).stdout) == ("base_path" in record)
+
+
 def test_links_prefer_the_pages_own_language(govmark):
     govmark.record(edition(1, "page", link(10)), welsh(1, "page", link(10)), edition(10, "target"))
     assert set(queued_by(govmark, welsh(10, "target"))) == {"/page.cy"}

@@ -51,7 +51,8 @@ def test_a_lower_numbers_translation_is_not_shown_for_the_content_id(office):
 
 def test_deleting_the_highest_uncovers_the_next(office):
     office.run("contact", "delete", 2)
-    assert meant(office) == [1] and set(take_queue(office)) == {"/new"}
+    assert meant(office) == [1]
+    assert take_queue(office) == {"/new": "contact 2 gave way to contact 1"}
     assert "2 pages" in office.run("contact", "delete", 1, status=1).stderr
     office.run("contact", "revert", SHARED)
     assert meant(office) == [2]

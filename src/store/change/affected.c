@@ -5,6 +5,7 @@
 #include <string.h>
 
 #include "render/edition.h"
+#include "render/edition_fields.h"
 #include "store/change/change.h"
 #include "store/change/diff.h"
 
@@ -187,6 +188,14 @@ static bool is_same_number(const json_t *old, const json_t *new)
     return json_equal(json_object_get(old, "id"), json_object_get(new, "id"));
 }
 
+/* The proof lets an edition that has "changed" add a contact, so a new title must not count. */
+static char *describe_change(const json_t *old, const json_t *new)
+{
+    g_autofree char *name = edition_name(new ? new : old);
+    bool has_new_text = !new || !edition_has_same_govspeak(old, new);
+    return g_strconcat(name, has_new_text ? " changed" : " was recorded again", NULL);
+}
+
 /* A queued page whose editions have changed starts afresh, even if it was held or had failed. */
 static bool wake_job(govmark_change *change, int64_t job, const char *content_id,
                      const char *locale, govmark_error **error)
@@ -201,10 +210,8 @@ static bool wake_job(govmark_change *change, int64_t job, const char *content_id
     if (is_same(old_live, live) && is_same(old_draft, draft))
         return true;
 
-    const json_t *changed =
-        is_same(old_live, live) ? (draft ? draft : old_draft) : (live ? live : old_live);
-    g_autofree char *name = edition_name(changed);
-    g_autofree char *cause = g_strconcat(name, " changed", NULL);
+    g_autofree char *cause = is_same(old_live, live) ? describe_change(old_draft, draft)
+                                                     : describe_change(old_live, live);
 
     /* A draft that was out of date is no less so for having been published. */
     bool draft_went_live =

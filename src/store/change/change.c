@@ -13,6 +13,13 @@ const char *effect_name(effect what)
     return names[what];
 }
 
+effect effect_between(const json_t *old, const json_t *new)
+{
+    if (!old)
+        return CREATED;
+    return new ? CHANGED : DELETED;
+}
+
 govmark_change *govmark_change_new(govmark_store *store)
 {
     govmark_change *change = g_new0(govmark_change, 1);

@@ -43,6 +43,9 @@ struct govmark_change {
 /* "created", "changed", "deleted" or "unchanged". */
 const char *effect_name(effect what);
 
+/* Of two records that differ, one of which may be NULL. */
+effect effect_between(const json_t *old, const json_t *new);
+
 /* What recording an edition needs that can be worked out with no store, on any thread. */
 typedef struct {
     json_t *record; /* borrowed */

@@ -3,12 +3,7 @@
 
 #include "render/edition.h"
 #include "store/change/change.h"
-
-static char *contact_name(const json_t *record, const reference *wanted)
-{
-    int64_t id = wanted->id ? wanted->id : field_number(record, "id");
-    return id ? g_strdup_printf("%jd", (intmax_t)id) : g_strdup(wanted->content_id);
-}
+#include "store/contacts/contacts.h"
 
 /* Only the renderer knows which of a contact's fields each kind of token shows. */
 static char *contact_html(govmark_store *store, const reference *wanted, const char *locale,
@@ -23,6 +18,19 @@ static char *contact_html(govmark_store *store, const reference *wanted, const c
     return document ? govmark_document_format(document, GOVMARK_FORMAT_HTML, NULL) : NULL;
 }
 
+/* A content id passes to a lower number without any change to that one. */
+static char *describe_contact_change(const reference *wanted, const json_t *old, const json_t *new)
+{
+    intmax_t was = field_number(old, "id");
+    intmax_t is = field_number(new, "id");
+    if (is && is < was)
+        return g_strdup_printf("contact %jd gave way to contact %jd", was, is);
+
+    contact_names names = {new ? is : was};
+    g_strlcpy(names.content_id, wanted->content_id, sizeof names.content_id);
+    return contact_describe_deed(&names, effect_name(effect_between(old, new)));
+}
+
 static bool contact_cause(govmark_change *change, const reference *wanted, const char *locale,
                           const json_t *old, const json_t *new, char **cause, govmark_error **error)
 {
@@ -32,11 +40,7 @@ static bool contact_cause(govmark_change *change, const reference *wanted, const
         if (!is || strcmp(was, is) == 0)
             return is != NULL;
     }
-    g_autofree char *name = contact_name(new ? new : old, wanted);
-    *cause = g_strdup_printf("contact %s %s", name,
-                             effect_name(!old  ? CREATED
-                                         : new ? CHANGED
-                                               : DELETED));
+    *cause = describe_contact_change(wanted, old, new);
     return true;
 }
 
@@ -55,20 +59,25 @@ static char *link_cause(const reference *wanted, const json_t *old, const json_t
         return g_strdup_printf("%s went live", name);
     if (!new)
         return g_strdup_printf("%s was unpublished", name);
+    const char *path = field_text(new, "base_path");
     if (differ(old, new, "base_path"))
-        return g_strdup_printf("%s moved to %s", name, field_text(new, "base_path"));
+        return path ? g_strdup_printf("%s moved to %s", name, path)
+                    : g_strdup_printf("%s lost its path", name);
     if (wanted->kind == REFERENCE_DOCUMENT && differ(old, new, "title"))
         return g_strdup_printf("%s was retitled", name);
     return NULL;
 }
 
-/* The record that pages of this locale show, or NULL. */
+/*
+ * The record that pages of this locale show, or NULL. A live page counts even with no path, since
+ * an app that is only notified need not give any.
+ */
 static bool find_shown(govmark_store *store, const reference *wanted, const char *locale,
                        json_t **record, govmark_error **error)
 {
     target found = {TARGET_MISSING};
     bool resolved = store_resolve(store, wanted, locale, &found, error);
-    if (found.status == TARGET_FOUND)
+    if (found.status != TARGET_DELETED)
         *record = found.record;
     else
         json_decref(found.record);

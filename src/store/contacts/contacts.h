@@ -13,6 +13,9 @@ bool contact_names_for(govmark_store *store, const json_t *record, contact_names
 /* "contact 7", or with no number its content id. */
 char *contact_describe(const contact_names *names);
 
+/* "contact 7 changed" */
+char *contact_describe_deed(const contact_names *names, const char *deed);
+
 /* Gives the contact the names that a record has, and updates `names` to match. */
 bool contact_rename(govmark_change *change, contact_names *names, const json_t *record,
                     govmark_error **error) MUST_CHECK;

@@ -47,6 +47,12 @@ char *contact_describe(const contact_names *names)
                      : g_strconcat("contact ", names->content_id, NULL);
 }
 
+char *contact_describe_deed(const contact_names *names, const char *deed)
+{
+    g_autofree char *name = contact_describe(names);
+    return g_strconcat(name, " ", deed, NULL);
+}
+
 bool contact_not_found(govmark_store *store, const contact_names *names, const char *locale,
                        govmark_error **error)
 {

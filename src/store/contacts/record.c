@@ -11,10 +11,9 @@ static db_value own_content_id(const contact_names *names)
 static bool log_change(govmark_change *change, const contact_names *names, const json_t *old,
                        const json_t *new, govmark_error **error)
 {
-    effect what = !old ? CREATED : new ? CHANGED : DELETED;
-    g_autofree char *name = contact_describe(names);
+    effect what = effect_between(old, new);
     const char *deed = change->reverting && new ? "reverted" : effect_name(what);
-    g_autofree char *cause = g_strconcat(name, " ", deed, NULL);
+    g_autofree char *cause = contact_describe_deed(names, deed);
 
     change->counts[what]++;
     return affected_touch_contact(change, names, error) &&
