@@ -1,6 +1,6 @@
 #include "tests/records/reading.h"
 
-#include "check/excerpt.h"
+#include "check/cursor.h"
 #include "check/report.h"
 
 #define FINDING "{`rule`: `dangling-contact`, `severity`: `error`, `line`: 3, `column`: 5, "
@@ -75,7 +75,8 @@ TEST(sarif_is_escaped)
 static void assert_excerpt(source_cursor *cursor, int line, int column, const char *expected)
 {
     int place;
-    g_autofree char *excerpt = excerpt_at(cursor, line, column, &place);
+    cursor_seek(cursor, line, column);
+    g_autofree char *excerpt = cursor_excerpt(cursor, &place);
     assert_string_equal(excerpt, expected);
     assert_int_equal(place, column);
 }
@@ -83,7 +84,7 @@ static void assert_excerpt(source_cursor *cursor, int line, int column, const ch
 TEST(excerpts_follow_any_line_ends)
 {
     const char source[] = "ŵa\r\nb\0c\r\rd";
-    source_cursor cursor = cursor_at_start(source, sizeof source - 1);
+    source_cursor cursor = cursor_at_start((slice){source, source + sizeof source - 1});
     assert_excerpt(&cursor, 1, 1, "ŵa");
     assert_excerpt(&cursor, 1, 2, "ŵa");
     assert_excerpt(&cursor, 2, 3, "b\uFFFDc");
@@ -95,9 +96,10 @@ TEST(a_long_line_is_cut_around_the_finding)
 {
     g_autofree char *side = g_strnfill(1000, 'x');
     g_autofree char *line = g_strconcat(side, "!", side, NULL);
-    source_cursor cursor = cursor_at_start(line, strlen(line));
+    source_cursor cursor = cursor_at_start((slice){line, line + strlen(line)});
     int place;
-    g_autofree char *excerpt = excerpt_at(&cursor, 1, 1001, &place);
+    cursor_seek(&cursor, 1, 1001);
+    g_autofree char *excerpt = cursor_excerpt(&cursor, &place);
     assert_int_equal(*g_utf8_offset_to_pointer(excerpt, place - 1), '!');
     assert_true(g_str_has_prefix(excerpt, "…x") && g_str_has_suffix(excerpt, "x…"));
     assert_in_range(g_utf8_strlen(excerpt, -1), 100, 200);
