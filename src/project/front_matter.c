@@ -23,12 +23,21 @@ static bool take_fenced(slice *rest, slice *inside)
     return false;
 }
 
-/* As "title:" does, directly under the dashes. Prose would begin with a capital. */
-static bool begins_with_key(slice inside)
+/* As "title:" does. Prose would begin with a capital, and an address goes on with slashes. */
+static bool begins_with_key(slice line)
 {
-    bool is_lower = g_ascii_islower(slice_at(inside, 0));
-    slice_take_word(&inside, "-");
-    return is_lower && slice_starts(inside, ":");
+    bool is_lower = g_ascii_islower(slice_at(line, 0));
+    slice_take_word(&line, "-");
+    return is_lower && slice_take(&line, ":") && !slice_starts(line, "//");
+}
+
+/* A rule in a page has a blank line under it. */
+static bool is_meant_as_front_matter(slice inside)
+{
+    for (slice line; !slice_is_empty(line = take_line(&inside));)
+        if (begins_with_key(line))
+            return true;
+    return false;
 }
 
 bool front_matter_take(slice *text, const input_source *source, yaml_value **fields,
@@ -43,7 +52,7 @@ bool front_matter_take(slice *text, const input_source *source, yaml_value **fie
     g_autoptr(yaml_value) value = yaml_read(inside, first_line, &fault);
     if (fault && govmark_error_get_kind(fault) != GOVMARK_ERROR_INPUT)
         return error_propagate(error, g_steal_pointer(&fault));
-    if (fault && begins_with_key(inside))
+    if (fault && is_meant_as_front_matter(inside))
         source_note(source, 0, "%s; so the front matter is read as part of the page",
                     govmark_error_message(fault));
 

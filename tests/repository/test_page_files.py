@@ -41,6 +41,7 @@ def test_front_matter_is_not_text_and_places_stay_true(govmark, head):
 @pytest.mark.parametrize("text", [
     "---\nA heading\n---\n", "---\n- a\n- b\n---\n", "---\ntitle: never closed\n", "---\n---\n",
     "----\na: b\n----\n", "Text\n\n---\na: b\n---\n", "---\n\nNote: a: b\n\n---\n",
+    "---\nSee: this: at\nhttps://example.org\n---\n",
 ])
 def test_anything_but_a_mapping_is_the_pages_own(govmark, text):
     done = render(govmark, text)
@@ -53,8 +54,10 @@ def test_only_files_have_front_matter(govmark):
     assert "title: Fees" in govmark.run("render", "--jsonl", stdin=[{"govspeak": text}]).stdout
 
 
-def test_front_matter_that_is_not_yaml_is_pointed_out(govmark):
-    done = render(govmark, "---\nlayout: a\ntitle: Fees: 2020\n---\n")
+@pytest.mark.parametrize("fields", [
+    "layout: a\ntitle: Fees: 2020", "# Notes\ntitle: Fees: 2020", "Layout: a\ntitle: \aFees: 2020"])
+def test_front_matter_that_is_not_yaml_is_pointed_out(govmark, fields):
+    done = render(govmark, f"---\n{fields}\n---\n")
     assert "Fees: 2020" in done.stdout and "a.md: line 3: not valid YAML" in done.stderr
 
 
