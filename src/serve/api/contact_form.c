@@ -208,6 +208,15 @@ static bool differ(const json_t *one, const json_t *other)
     return json_array_size(changes) > 0;
 }
 
+/* A button that is pressed twice finds its own change, which is no conflict. */
+static bool conflicts(const editing *edit, const json_t *stored, bool is_confirmed)
+{
+    if (edit->base == stored || json_equal(edit->base, stored))
+        return false;
+    bool adds_what_exists = edit->is_new && !is_confirmed;
+    return adds_what_exists || differ(stored, edit->draft);
+}
+
 /* The editing begins again from what they stored, with whatever of the draft does not clash. */
 static void rebase(editing *edit, json_t *theirs)
 {
@@ -282,13 +291,11 @@ static json_t *try_draft(editing *edit, govmark_error **error)
         !change_begin(change, error) || !find_stored(edit, &stored, error))
         return NULL;
 
-    /* A button that is pressed twice finds its own change, which is no conflict. */
-    bool is_as_it_was = edit->base == stored || json_equal(edit->base, stored);
-    if (!is_as_it_was && differ(stored, edit->draft))
-        return refuse_conflict(edit, stored);
-
     bool is_revert = field_is(request->form, "step", "revert");
     bool is_confirmed = is_revert || field_is(request->form, "step", "confirm");
+    if (conflicts(edit, stored, is_confirmed))
+        return refuse_conflict(edit, stored);
+
     change_set_reverting(change, is_revert);
     return is_confirmed ? confirm(edit, change, error) : check(edit, change, error);
 }
