@@ -192,8 +192,8 @@ static bool is_same_number(const json_t *old, const json_t *new)
 static char *describe_change(const json_t *old, const json_t *new)
 {
     g_autofree char *name = edition_name(new ? new : old);
-    bool has_new_text = !new || !edition_has_same_govspeak(old, new);
-    return g_strconcat(name, has_new_text ? " changed" : " was recorded again", NULL);
+    bool is_as_it_was = new &&is_same_number(old, new) && edition_has_same_govspeak(old, new);
+    return g_strconcat(name, is_as_it_was ? " was recorded again" : " changed", NULL);
 }
 
 /* A queued page whose editions have changed starts afresh, even if it was held or had failed. */

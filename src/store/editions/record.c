@@ -129,11 +129,12 @@ static bool check_number_is_its_own(const prepared_edition *edition, const char 
 {
     if (!edition->content_id || strcmp(owner, edition->content_id) == 0)
         return true;
-    return fail(error, GOVMARK_ERROR_INPUT,
-                "id: edition %jd belongs to %s, not %s; a page that is not an edition, such as an "
-                "HTML attachment, goes in a document record with no id, and if the stored page is one, "
-                "deleting edition %jd frees the number",
-                (intmax_t)edition->key, owner, edition->content_id, (intmax_t)edition->key);
+    return fail(
+        error, GOVMARK_ERROR_INPUT,
+        "id: edition %jd belongs to %s, not %s; a page that is not an edition, such as an "
+        "HTML attachment, goes in a document record with no id, and if the stored page is one, "
+        "deleting edition %jd frees the number",
+        (intmax_t)edition->key, owner, edition->content_id, (intmax_t)edition->key);
 }
 
 static effect compare_with_stored(db_query *stored, const prepared_edition *edition)
