@@ -3,13 +3,12 @@
 import json
 import os
 import re
-import select
 
 import pytest
 
 from support.command import ROOT
 from support.records import contact, content_id, document, edition
-from support.terminal import open_terminal
+from support.terminal import close_terminal, open_terminal
 
 BAD = "Tŷ [Contact:9]\n"
 
@@ -186,12 +185,7 @@ def test_a_terminal_gets_a_summary_and_colour_if_wanted(govmark, setting, colour
     screen, terminal = open_terminal()
     govmark.start("check", "a.md", "--contacts", "contacts.csv",
                   stdout=terminal, stderr=terminal).wait()
-    shown = ""
-    while not shown.endswith("file\r\n"):
-        assert select.select([screen], [], [], 10)[0], shown
-        shown += os.read(screen, 4096).decode()
-    os.close(screen)
-    os.close(terminal)
+    shown = close_terminal(screen, terminal)
     assert ("\x1b[1;31merror" in shown) == coloured
     assert "1 error and 0 warnings in 1 file" in shown
 

@@ -1,13 +1,12 @@
 """The audit command. test_proof.py has what counts as the same page."""
 
-import os
 import time
 
 from publish.owner import contact_block, send
 from publish.pages import NEW, OLD, Editor, draft_record, live_record, many, page
 from support.fake_api import Reply
 from support.records import contact, content_id, edition
-from support.terminal import open_terminal
+from support.terminal import close_terminal, open_terminal
 
 
 def publish(govmark, api, site):
@@ -88,6 +87,4 @@ def test_a_terminal_shows_progress(govmark, api):
     api.intercept = lambda call: time.sleep(0.15) or api.apply(call)
     screen, device = open_terminal()
     assert govmark.start("audit", "--jobs", 1, stderr=device).wait() == 0
-    assert b"of 3 read" in os.read(screen, 4096)
-    os.close(screen)
-    os.close(device)
+    assert "of 3 read" in close_terminal(screen, device)

@@ -1,14 +1,12 @@
 """Many pages at once, and many processes on one store."""
 
-import os
 import threading
-from contextlib import suppress
 
 import pytest
 
 from publish.pages import assert_settled, body, kill, launch, many, page, records, writes
 from support.records import contact, edition
-from support.terminal import open_terminal
+from support.terminal import close_terminal, open_terminal
 
 
 @pytest.mark.parametrize("options, jobs", [((), 8), (("--jobs", 3), 3)])
@@ -83,12 +81,8 @@ def test_a_closed_pipe_does_not_cut_a_run_short(govmark, api):
 
 def test_progress_shows_on_a_terminal_alone(govmark, api):
     launch(govmark, api, *many(3))
-    ours, theirs = open_terminal()
-    govmark.start("republish", stderr=theirs).wait()
-    os.close(theirs)
-    shown = b""
-    with suppress(OSError), open(ours, "rb", buffering=0) as terminal:
-        while chunk := terminal.read(4096):
-            shown += chunk
-    assert b" of 3 done" in shown and shown.endswith(b"\r\x1b[K")
+    screen, device = open_terminal()
+    govmark.start("republish", stderr=device).wait()
+    shown = close_terminal(screen, device)
+    assert " of 3 done" in shown and shown.endswith("\r\x1b[K")
     assert govmark.run("republish", "--all").stderr == ""

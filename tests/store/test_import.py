@@ -1,14 +1,13 @@
 """import: all or nothing, and quiet about it."""
 
 import json
-import os
 import subprocess
 
 import pytest
 
 from support.records import contact, edition
 from support.store import dump, sql
-from support.terminal import open_terminal
+from support.terminal import close_terminal, open_terminal
 
 
 def many_editions(count, body="[Contact:1]"):
@@ -123,7 +122,5 @@ def test_progress_shows_only_on_a_terminal(govmark):
 
     screen, terminal = open_terminal()
     assert govmark.start("import", "site.jsonl", stderr=terminal).wait() == 0
-    os.close(terminal)
-    shown = os.read(screen, 4096)
-    os.close(screen)
-    assert b"256 records" in shown and shown.endswith(b"\r\033[K")
+    shown = close_terminal(screen, terminal)
+    assert "256 records" in shown and shown.endswith("\r\033[K")

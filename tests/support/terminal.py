@@ -1,6 +1,7 @@
 """A pseudo-terminal, for tests of what only a person at a terminal sees."""
 
 import os
+from contextlib import suppress
 
 import pytest
 
@@ -11,3 +12,13 @@ def open_terminal():
         return os.openpty()
     except OSError:
         return pytest.skip("needs /dev/pts")
+
+
+def close_terminal(screen, device):
+    """Gives all that was shown. It arrives in pieces, even after the program has ended."""
+    os.close(device)
+    shown = b""
+    with suppress(OSError), open(screen, "rb", buffering=0) as terminal:
+        while chunk := terminal.read(4096):
+            shown += chunk
+    return shown.decode()

@@ -5,7 +5,7 @@ import os
 import pytest
 
 from publish.pages import NEW, THEIRS, Editor, body, launch, many, outcomes, page, statuses
-from support.terminal import open_terminal
+from support.terminal import close_terminal, open_terminal
 
 
 @pytest.fixture(autouse=True)
@@ -22,11 +22,7 @@ def answer(govmark, typed, *words):
     os.write(screen, typed.encode())
     child = govmark.start(*words, stdin=device, stderr=device)
     child.communicate(timeout=120)
-    os.write(device, b"\n")
-    shown = os.read(screen, 65536).decode()
-    os.close(screen)
-    os.close(device)
-    return child.returncode, shown
+    return child.returncode, close_terminal(screen, device)
 
 
 @pytest.mark.parametrize("typed", ["\n", "no\n", "\x04"])
