@@ -14,7 +14,7 @@ class Service
   def initialize(app)
     @folder = Dir.mktmpdir
     @web = WEBrick::HTTPServer.new(BindAddress: "127.0.0.1", Port: 0, AccessLog: [], Logger: WEBrick::Log.new(nil, 0))
-    @web.mount("/", Rack::Handler::WEBrick, app)
+    @web.mount_proc("/") { |request, response| pass_on(request, response, app) }
     @web_thread = Thread.new { @web.start }
     @process = IO.popen(environment, [ENV.fetch("GOVMARK"), "serve", "--listen", "127.0.0.1:0", "--notify", app_url],
                         err: File.join(@folder, "log"))
@@ -41,6 +41,14 @@ class Service
   end
 
   private
+
+  # Rack 3 has no handler for WEBrick.
+  def pass_on(request, response, app)
+    headers = request.meta_vars.select { |name| name.start_with?("HTTP_", "CONTENT_TYPE") }
+    reply = Rack::MockRequest.new(app).request(request.request_method, request.path, input: request.body, **headers)
+    response.status = reply.status
+    response.body = reply.body
+  end
 
   def app_url = "http://127.0.0.1:#{@web[:Port]}/govmark"
 
