@@ -54,7 +54,7 @@ module Govmark
 
     def web_address(url)
       parsed = URI(url.to_s.strip)
-      parsed if parsed.is_a?(URI::HTTP) && parsed.host
+      parsed if parsed.is_a?(URI::HTTP) && !parsed.host.to_s.empty?
     rescue URI::Error
       nil
     end
