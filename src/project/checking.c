@@ -44,7 +44,7 @@ static void mend(file_job *job, record_sources *sources)
 {
     checked_file *result = &job->result;
     g_auto(saved_text) saved = {0};
-    g_auto(page_findings) left = {0};
+    g_auto(page_findings) left = page_findings_new();
     if (!saved_text_read(&saved, job->path, &result->error) ||
         !examine_text(job, sources, saved.text, &left))
         return;

@@ -34,7 +34,7 @@ static bool is_blank_or_quoted(slice line)
 static bool is_changed(const line_pair *pair)
 {
     size_t length = slice_length(pair->after);
-    return slice_length(pair->before) != length ||
+    return !pair->before.start || slice_length(pair->before) != length ||
            memcmp(pair->before.start, pair->after.start, length) != 0;
 }
 

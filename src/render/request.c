@@ -26,8 +26,8 @@ static bool take_code_unit(slice *text, gunichar *unit)
 static bool take_escape(slice *text, char **out)
 {
     static const char LETTERS[] = "n\"\\/rtbf", MEANINGS[] = "\n\"\\/\r\t\b\f";
-    const char *letter = memchr(LETTERS, slice_at(*text, 1), strlen(LETTERS));
-    if (letter) {
+    const char *letter = strchr(LETTERS, slice_at(*text, 1));
+    if (letter && *letter) {
         *(*out)++ = MEANINGS[letter - LETTERS];
         text->start += 2;
         return true;

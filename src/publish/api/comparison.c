@@ -121,6 +121,17 @@ static bool pass_broken_word(comparison *self)
     return true;
 }
 
+static bool pass_piece(comparison *self, const piece *ours, const piece *theirs)
+{
+    if (!keeps_to_its_link(self, ours, theirs))
+        return false;
+    if (!pieces_match(self, ours, theirs))
+        return pass_broken_word(self);
+    self->our_place++;
+    self->their_place++;
+    return true;
+}
+
 /* Moves past what the two have in common. False if that is not everything. */
 static bool pass_all(comparison *self)
 {
@@ -134,12 +145,7 @@ static bool pass_all(comparison *self)
                 return false;
         } else if (is_word(ours, BLANK_TITLE)) {
             pass_title(self, ours, theirs);
-        } else if (!keeps_to_its_link(self, ours, theirs)) {
-            return false;
-        } else if (pieces_match(self, ours, theirs)) {
-            self->our_place++;
-            self->their_place++;
-        } else if (!pass_broken_word(self)) {
+        } else if (!pass_piece(self, ours, theirs)) {
             return false;
         }
     }
