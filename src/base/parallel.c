@@ -1,5 +1,6 @@
 #include "base/parallel.h"
 
+#include <pthread.h>
 #include <sched.h>
 
 /* A thread and its connection cost about as much as rendering ITEMS_A_THREAD small pages. */
@@ -23,8 +24,9 @@ struct parallel {
     size_t helper_count, most_helpers;
     bool is_stopped;
 
-    GMutex lock; /* over the rest */
-    GCond has_work, has_result;
+    /* Not GLib's, whose every signal is a system call, even with nobody waiting. */
+    pthread_mutex_t lock; /* over the rest */
+    pthread_cond_t has_work, has_result;
     slot slots[WINDOW];
     size_t taken, begun, added; /* counts of items, each at most the next */
     bool is_ending;
@@ -48,9 +50,9 @@ parallel *parallel_new(const parallel_steps *steps, void *tools, void *context)
     self->tools = tools;
     self->context = context;
     self->most_helpers = MIN(usable_cores() - 1, MAX_HELPERS);
-    g_mutex_init(&self->lock);
-    g_cond_init(&self->has_work);
-    g_cond_init(&self->has_result);
+    pthread_mutex_init(&self->lock, NULL);
+    pthread_cond_init(&self->has_work, NULL);
+    pthread_cond_init(&self->has_result, NULL);
     return self;
 }
 
@@ -58,25 +60,25 @@ parallel *parallel_new(const parallel_steps *steps, void *tools, void *context)
 static void work_on_next(parallel *self, void *tools)
 {
     slot *next = &self->slots[self->begun++ % WINDOW];
-    g_mutex_unlock(&self->lock);
+    pthread_mutex_unlock(&self->lock);
     self->steps->work(next->item, tools);
-    g_mutex_lock(&self->lock);
+    pthread_mutex_lock(&self->lock);
     next->is_done = true;
-    g_cond_signal(&self->has_result);
+    pthread_cond_signal(&self->has_result);
 }
 
 static void *help(void *argument)
 {
     const helper *own = argument;
     parallel *self = own->shared;
-    g_mutex_lock(&self->lock);
+    pthread_mutex_lock(&self->lock);
     while (!self->is_ending) {
         if (self->begun < self->added)
             work_on_next(self, own->tools);
         else
-            g_cond_wait(&self->has_work, &self->lock);
+            pthread_cond_wait(&self->has_work, &self->lock);
     }
-    g_mutex_unlock(&self->lock);
+    pthread_mutex_unlock(&self->lock);
     return NULL;
 }
 
@@ -97,16 +99,16 @@ static void start_helper(parallel *self)
 /* Works on later items, if there are any, for as long as another thread has the oldest. */
 static void take_oldest(parallel *self)
 {
-    g_mutex_lock(&self->lock);
+    pthread_mutex_lock(&self->lock);
     const slot *oldest = &self->slots[self->taken % WINDOW];
     while (!oldest->is_done) {
         if (self->begun < self->added)
             work_on_next(self, self->tools);
         else
-            g_cond_wait(&self->has_result, &self->lock);
+            pthread_cond_wait(&self->has_result, &self->lock);
     }
     self->taken++;
-    g_mutex_unlock(&self->lock);
+    pthread_mutex_unlock(&self->lock);
 
     self->is_stopped = !self->steps->take(oldest->item, self->context);
     self->steps->free_item(oldest->item);
@@ -121,11 +123,11 @@ bool parallel_add(parallel *self, void *item)
         return false;
     }
 
-    g_mutex_lock(&self->lock);
+    pthread_mutex_lock(&self->lock);
     self->slots[self->added++ % WINDOW] = (slot){item};
     size_t waiting = self->added - self->begun;
-    g_cond_signal(&self->has_work);
-    g_mutex_unlock(&self->lock);
+    pthread_cond_signal(&self->has_work);
+    pthread_mutex_unlock(&self->lock);
 
     if (self->helper_count < MIN(self->most_helpers, waiting / ITEMS_A_THREAD))
         start_helper(self);
@@ -134,10 +136,10 @@ bool parallel_add(parallel *self, void *item)
 
 static void end_helpers(parallel *self)
 {
-    g_mutex_lock(&self->lock);
+    pthread_mutex_lock(&self->lock);
     self->is_ending = true;
-    g_cond_broadcast(&self->has_work);
-    g_mutex_unlock(&self->lock);
+    pthread_cond_broadcast(&self->has_work);
+    pthread_mutex_unlock(&self->lock);
     for (size_t i = 0; i < self->helper_count; i++) {
         g_thread_join(self->helpers[i].thread);
         self->steps->free_tools(self->helpers[i].tools);
@@ -158,9 +160,9 @@ bool parallel_end(parallel *self)
         self->steps->free_item(self->slots[i % WINDOW].item);
 
     bool is_complete = !self->is_stopped;
-    g_cond_clear(&self->has_work);
-    g_cond_clear(&self->has_result);
-    g_mutex_clear(&self->lock);
+    pthread_cond_destroy(&self->has_work);
+    pthread_cond_destroy(&self->has_result);
+    pthread_mutex_destroy(&self->lock);
     g_free(self);
     return is_complete;
 }
