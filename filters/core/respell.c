@@ -10,14 +10,14 @@
  * A heading is the leaf that cmark reads soonest, and nothing can continue one. The note says what
  * the leaf really is, and its text is put in once the blocks are read.
  */
-#define LEAF "# ."
+#define LEAF "#"
 
 static note *add_note(respelling *out, GumboTag tag, node_role role, slice source)
 {
     note *block = note_new(out->doc, tag, role, source);
     *(out->last ? &out->last->next : &out->first) = block;
     out->last = block;
-    out->after_item = out->after_leaf = false;
+    out->after_item = false;
     document_count_pieces(out->doc, 1);
     return block;
 }
@@ -25,7 +25,7 @@ static note *add_note(respelling *out, GumboTag tag, node_role role, slice sourc
 static void start_line(respelling *out)
 {
     if (!out->mid_line)
-        g_string_append_len(out->commonmark, out->prefix, (gssize)out->prefix_length);
+        put_slice(out->commonmark, (slice){out->prefix, out->prefix + out->prefix_length});
     out->mid_line = true;
 }
 
@@ -35,37 +35,25 @@ static void end_line(respelling *out)
     out->mid_line = false;
 }
 
-/* After a blank line, nothing can be taken to continue the block before. */
-static void start_block(respelling *out)
-{
-    if (!out->mid_line && !out->after_leaf) {
-        start_line(out);
-        end_line(out);
-    }
-    start_line(out);
-}
-
 note *respell_leaf(respelling *out, GumboTag tag, node_role role, slice text)
 {
-    start_block(out);
-    g_string_append(out->commonmark, LEAF);
+    start_line(out);
+    put_text(out->commonmark, LEAF);
     end_line(out);
-    note *leaf = add_note(out, tag, role, text);
-    out->after_leaf = true;
-    return leaf;
+    return add_note(out, tag, role, text);
 }
 
 note *respell_rule(respelling *out, slice place)
 {
-    start_block(out);
-    g_string_append(out->commonmark, "___");
+    start_line(out);
+    put_text(out->commonmark, "___");
     end_line(out);
     return add_note(out, GUMBO_TAG_HR, ROLE_NONE, place);
 }
 
 static void open_level(respelling *out, const char *marker, const char *continuation)
 {
-    g_string_append(out->commonmark, marker);
+    put_text(out->commonmark, marker);
     if (document_check_depth(out->doc, ++out->depth)) {
         memcpy(out->prefix + out->prefix_length, continuation, strlen(continuation));
         out->prefix_length += strlen(continuation);
@@ -75,11 +63,8 @@ static void open_level(respelling *out, const char *marker, const char *continua
 
 note *respell_open(respelling *out, GumboTag tag, slice place)
 {
-    start_block(out);
-    if (tag == GUMBO_TAG_BLOCKQUOTE)
-        open_level(out, "> ", "> ");
-    else
-        open_level(out, FRAME_OPENS, FRAME_CONTINUES);
+    start_line(out);
+    open_level(out, FRAME_OPENS, FRAME_CONTINUES);
     return add_note(out, tag, ROLE_NONE, place);
 }
 
@@ -87,7 +72,7 @@ void respell_close(respelling *out)
 {
     if (out->mid_line)
         end_line(out);
-    out->after_item = out->after_leaf = false;
+    out->after_item = false;
     if (--out->depth < MAX_NESTING)
         out->prefix_length -= out->widths[out->depth];
 }
@@ -104,7 +89,7 @@ note *respell_list(respelling *out, GumboTag tag, slice place)
 {
     if (out->after_item) /* or cmark would join the two lists */
         respell_empty(out, TAG_NONE, ROLE_NONE, place);
-    start_block(out);
+    start_line(out);
     return add_note(out, tag, ROLE_NONE, place);
 }
 

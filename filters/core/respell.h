@@ -15,7 +15,6 @@ typedef struct {
     GString *commonmark;
     note *first, *last; /* in the order that cmark will open them */
     bool after_item;    /* a list item has just been closed */
-    bool after_leaf;    /* a leaf has just been written */
     bool mid_line;      /* a container's marker is waiting for its first block */
     int depth;
     size_t prefix_length; /* of what continues the open containers on a new line */

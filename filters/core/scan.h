@@ -10,7 +10,10 @@
 
 #include "filters/core/slice.h"
 
-/* For scan_to(), it holds no letter, digit, space or comma, and nothing beyond ASCII. */
+/*
+ * For scan_to(), it holds no letter, digit or space, none of , / : ; and nothing beyond ASCII.
+ * Prose is full of single hyphens and full stops, so one is sure to be found only before another.
+ */
 typedef bool mark_set[UCHAR_MAX + 1];
 
 typedef unsigned char byte_vector __attribute__((vector_size(16)));
@@ -23,12 +26,14 @@ static inline byte_vector vector_at(const char *at)
     return bytes;
 }
 
-/* All ones in each byte that could be in a mark_set. */
+/* All ones in each byte that could be in a mark_set. Reads one byte more than a vector. */
 static inline word_vector possible_marks(const char *at)
 {
     byte_vector bytes = vector_at(at);
-    return ~(word_vector)(((bytes | 0x20) - 'a' < 26) | (bytes - '0' < 10) | (bytes == ' ') |
-                          (bytes == ',') | (bytes >= 0x80));
+    word_vector is_prose = (word_vector)(((bytes | 0x20) - 'a' < 26) | (bytes - ',' <= ';' - ',') |
+                                         (bytes == ' ') | (bytes >= 0x80));
+    word_vector is_doubled = (word_vector)((bytes - '-' < 2) & (bytes == vector_at(at + 1)));
+    return ~is_prose | is_doubled;
 }
 
 /* The first mark among the eight bytes at `at` that `possible` picks out, or NULL. */
@@ -46,7 +51,7 @@ static inline const char *first_mark(const char *at, uint64_t possible, const ma
 /* The first byte from `at` on that is in `marks`, or `end`. */
 static inline const char *scan_to(const char *at, const char *end, const mark_set marks)
 {
-    for (; end - at >= (ptrdiff_t)sizeof(byte_vector); at += sizeof(byte_vector)) {
+    for (; end - at > (ptrdiff_t)sizeof(byte_vector); at += sizeof(byte_vector)) {
         word_vector possible = possible_marks(at);
         if (!(possible[0] | possible[1]))
             continue;

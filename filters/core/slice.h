@@ -150,6 +150,23 @@ static inline bool slice_equals_caseless(slice a, slice b)
            g_ascii_strncasecmp(a.start, b.start, slice_length(a)) == 0;
 }
 
+/* Most writes are a few bytes, for which a call into GLib costs more than the copy. */
+static inline void put_slice(GString *out, slice text)
+{
+    size_t length = slice_length(text);
+    if (out->len + length >= out->allocated_len) {
+        g_string_append_len(out, text.start, (gssize)length);
+        return;
+    }
+    memcpy(out->str + out->len, text.start, length);
+    out->str[out->len += length] = '\0';
+}
+
+static inline void put_text(GString *out, const char *text)
+{
+    put_slice(out, slice_of(text));
+}
+
 static inline int slice_shown_length(slice text)
 {
     const char *end = text.start;

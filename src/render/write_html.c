@@ -14,31 +14,15 @@ static const mark_set IN_TEXT = {ESCAPED_IN_TEXT}, IN_VALUE = {ESCAPED_IN_TEXT, 
 static const char *const entities[UCHAR_MAX + 1] = {
     ['"'] = "&quot;", ['&'] = "&amp;", ['<'] = "&lt;", ['>'] = "&gt;"};
 
-/* Most writes are a few bytes, for which a call into GLib costs more than the copy. */
-static inline void put(GString *out, const char *bytes, size_t length)
-{
-    if (out->len + length >= out->allocated_len) {
-        g_string_append_len(out, bytes, (gssize)length);
-        return;
-    }
-    memcpy(out->str + out->len, bytes, length);
-    out->str[out->len += length] = '\0';
-}
-
-static inline void put_text(GString *out, const char *text)
-{
-    put(out, text, strlen(text));
-}
-
 static void put_escaped(GString *out, slice text, const mark_set escaped)
 {
     for (const char *at; (at = scan_to(text.start, text.end, escaped)) < text.end;) {
-        put(out, text.start, (size_t)(at - text.start));
+        put_slice(out, (slice){text.start, at});
         if (entities[(unsigned char)*at])
             put_text(out, entities[(unsigned char)*at]);
         text.start = at + 1;
     }
-    put(out, text.start, slice_length(text));
+    put_slice(out, text);
 }
 
 static const char *name_of(const note *element)
@@ -57,7 +41,7 @@ static void start_line(GString *out, bool preformatted)
 static void put_start_tag(GString *out, slice name, const note *element)
 {
     put_text(out, "<");
-    put(out, name.start, slice_length(name));
+    put_slice(out, name);
     for (const attribute *each = element->attributes; each; each = each->next) {
         put_text(out, " ");
         put_text(out, each->name);
@@ -84,7 +68,7 @@ static void put_element(GString *out, const cmark_node *node, bool preformatted)
         put_children(out, node, preformatted || element->tag == GUMBO_TAG_PRE);
     if (!element_is(element->tag, ELEMENT_VOID)) {
         put_text(out, "</");
-        put(out, name.start, slice_length(name));
+        put_slice(out, name);
         put_text(out, ">");
     }
     if (is_block)
