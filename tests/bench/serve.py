@@ -91,7 +91,7 @@ def main() -> None:
     faults = " ".join(re.findall(r"(?:Socket errors|Non-2xx or 3xx responses):(.*)", report))
     errors = sum(map(int, re.findall(r"\d+", faults)))
     rate = float(figure(report, r"Requests/sec:\s*(\S+)"))
-    median, tail = (figure(report, rf"{share}%\s+(\S+)") for share in (50, 99))
+    median, tail = (figure(report, rf"(?m)^\s*{share}%\s+(\S+)") for share in (50, 99))
     early, late = max(memory[:len(memory) // 3]), max(memory[-len(memory) // 3:])
 
     print(f"{len(PAGE)} bytes a page, {CONNECTIONS} connections, {seconds} s")
