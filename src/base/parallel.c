@@ -9,7 +9,7 @@ enum { WINDOW = 256, ITEMS_A_THREAD = 8, MAX_HELPERS = 15 };
 typedef struct {
     parallel *shared;
     void *tools;
-    GThread *thread;
+    pthread_t thread;
 } helper;
 
 typedef struct {
@@ -82,13 +82,37 @@ static void *help(void *argument)
     return NULL;
 }
 
+/*
+ * Linux often starts a thread on its maker's core, and moves it only a few milliseconds later,
+ * which is the time of a hundred pages. So it starts on another, and may then run on any.
+ */
+static bool start_thread(helper *own)
+{
+#ifdef __GLIBC__
+    cpu_set_t allowed;
+    pthread_attr_t elsewhere;
+    int own_core = sched_getcpu();
+    if (own_core >= 0 && sched_getaffinity(0, sizeof allowed, &allowed) == 0 &&
+        pthread_attr_init(&elsewhere) == 0) {
+        cpu_set_t others = allowed;
+        CPU_CLR((size_t)own_core, &others);
+        pthread_attr_setaffinity_np(&elsewhere, sizeof others, &others);
+        bool has_started = pthread_create(&own->thread, &elsewhere, help, own) == 0;
+        pthread_attr_destroy(&elsewhere);
+        if (has_started) {
+            pthread_setaffinity_np(own->thread, sizeof allowed, &allowed);
+            return true;
+        }
+    }
+#endif
+    return pthread_create(&own->thread, NULL, help, own) == 0;
+}
+
 static void start_helper(parallel *self)
 {
     helper *added = &self->helpers[self->helper_count];
     *added = (helper){self, self->steps->copy_tools(self->tools)};
-    if (added->tools)
-        added->thread = g_thread_try_new("govmark", help, added, NULL);
-    if (added->thread) {
+    if (added->tools && start_thread(added)) {
         self->helper_count++;
         return;
     }
@@ -141,7 +165,7 @@ static void end_helpers(parallel *self)
     pthread_cond_broadcast(&self->has_work);
     pthread_mutex_unlock(&self->lock);
     for (size_t i = 0; i < self->helper_count; i++) {
-        g_thread_join(self->helpers[i].thread);
+        pthread_join(self->helpers[i].thread, NULL);
         self->steps->free_tools(self->helpers[i].tools);
     }
 }
