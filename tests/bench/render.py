@@ -104,30 +104,46 @@ def compare_many(govmark: str, pages: list[str], folder: Path, rounds: int) -> N
         json.dumps({"govspeak": Path(page).read_text("utf-8")}, ensure_ascii=False) + "\n"
         for page in pages), "utf-8")
 
+    peer = build_peer(folder)
     render, check = [govmark, "render", *store, *pages], [govmark, "check", *store, *pages]
     runs = take_turns({
-        "cmark-gfm": Command([build_peer(folder), *pages]),
-        "render": Command(render),
+        "cmark-gfm, twice": Command(["sh", "-c", '"$@" & "$@"; wait', "sh", peer, *pages], cores=2),
+        "cmark-gfm": Command([peer, *pages]),
         "render --jsonl": Command([govmark, "render", *store, "--jsonl"], stdin=requests),
-        "check": Command(check),
+        "render": Command(render),
         "render, two cores": Command(render, cores=2),
+        "check": Command(check),
         "check, two cores": Command(check, cores=2),
     }, rounds)
     if shutil.which("kramdown"):
-        runs["kramdown"] = [Command(["ruby", "-rkramdown", "-e", KRAMDOWN, *pages]).run()]
-    cpu = {name: min(run[0] for run in each) for name, each in runs.items()}
-    clock = {name: min(run[1] for run in each) for name, each in runs.items()}
+        runs["kramdown"] = [Command(["ruby", "-rkramdown", "-e", KRAMDOWN, *pages]).run()] * rounds
+    cpu = {name: [run[0] for run in each] for name, each in runs.items()}
+    clock = {name: [run[1] for run in each] for name, each in runs.items()}
+    report(cpu, clock, pages)
+
+
+def ratio(ours: list[float], theirs: list[float]) -> float:
+    """Round by round, since a shared machine's speed drifts."""
+    return statistics.median(one / other for one, other in zip(ours, theirs))
+
+
+def report(cpu: dict[str, list[float]], clock: dict[str, list[float]], pages: list[str]) -> None:
+    # Two virtual cores may be halves of one real core, and then no program can halve its time.
+    floor = ratio(clock.pop("cmark-gfm, twice"), clock["cmark-gfm"]) / 2
 
     megabytes = sum(map(os.path.getsize, pages)) / 1e6
     print(f"{len(pages)} pages, {megabytes:.1f} MB")
     print(f"{'':18} {'CPU s':>7} {'clock s':>8} {'MB/s':>7} {'CPU / cmark-gfm':>16}")
-    for name, seconds in cpu.items():
-        print(f"{name:18} {seconds:7.3f} {clock[name]:8.3f} {megabytes / clock[name]:7.1f} "
-              f"{seconds / cpu['cmark-gfm']:16.2f}")
-    show("CPU time, against bare cmark-gfm", cpu["render"] / cpu["cmark-gfm"], 1.2)
-    show("render --jsonl, against render", cpu["render --jsonl"] / cpu["render"], 1.3)
+    for name, times in clock.items():
+        seconds = statistics.median(times)
+        print(f"{name:18} {statistics.median(cpu[name]):7.3f} {seconds:8.3f} "
+              f"{megabytes / seconds:7.1f} {ratio(cpu[name], cpu['cmark-gfm']):16.2f}")
+    show("CPU time, against bare cmark-gfm", ratio(cpu["render"], cpu["cmark-gfm"]), 1.2)
+    show("render --jsonl, against render", ratio(cpu["render --jsonl"], cpu["render"]), 1.3)
     for name in ("render", "check"):
-        show(f"{name} on two cores, against one", clock[f"{name}, two cores"] / clock[name], 0.65)
+        both = clock[f"{name}, two cores"]
+        show(f"{name} on two cores, against one", ratio(both, clock[name]), 0.65)
+    print(f"{'Two runs of cmark-gfm at once, against one after another':56} {floor:5.2f}")
 
 
 def compare_one(govmark: str, pages: list[str], rounds: int) -> None:
@@ -138,8 +154,8 @@ def compare_one(govmark: str, pages: list[str], rounds: int) -> None:
     show(f"One page, {ours * 1000:.2f} ms, against the cmark-gfm command", ours / theirs, 2)
 
 
-def show(what: str, ratio: float, target: float) -> None:
-    print(f"{what:56} {ratio:5.2f}  (target: {target} at most)")
+def show(what: str, value: float, target: float) -> None:
+    print(f"{what:56} {value:5.2f}  (target: {target} at most)")
 
 
 def main() -> None:
@@ -159,7 +175,7 @@ def main() -> None:
             raise SystemExit(f"{args.pages} has no .md, .govspeak or .txt file")
         govmark = str(Path(args.govmark).resolve())
         os.chdir(scratch)  # away from any store or settings
-        compare_many(govmark, pages, Path(scratch), 3 if args.quick else 25)
+        compare_many(govmark, pages, Path(scratch), 3 if args.quick else 51)
         compare_one(govmark, pages, 50 if args.quick else 1000)
 
 
