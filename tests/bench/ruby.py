@@ -36,7 +36,7 @@ def main() -> None:
             pages = write_pages(Path(scratch), 200 if args.quick else 1000)
         if not pages:
             raise SystemExit(f"{args.pages} has no .md, .govspeak or .txt file")
-        subprocess.run(["ruby", str(HERE / "ruby.rb"), "2" if args.quick else "7", *pages],
+        subprocess.run(["ruby", str(HERE / "ruby.rb"), "3" if args.quick else "15", *pages],
                        check=True, env=install(Path(scratch)))
 
 

@@ -14,7 +14,7 @@ renderers = {
   "Govmark.render" => ->(page) { Govmark.render(page, options, find_contact: ->(_id) { { title: "Office" } }) },
 }
 
-# Of one pass. A quick renderer makes several, or its best would be the luckier for being short.
+# Of one pass. A quick renderer makes several, so that one pause does not decide its time.
 def cpu_seconds(pages, render)
   GC.start
   started = Process.clock_gettime(Process::CLOCK_PROCESS_CPUTIME_ID)
@@ -25,14 +25,16 @@ def cpu_seconds(pages, render)
   end
 end
 
-# Taking turns, and the best of each, keeps other work on the machine out of the ratios.
-turns = Array.new(rounds) { renderers.values.map { |render| cpu_seconds(pages, render) } }
-times = renderers.keys.zip(turns.transpose.map(&:min)).to_h
+def median(values) = values.sort[values.size / 2]
+
+# Ratios are taken round by round, since a shared machine's speed drifts.
+turns = Array.new(rounds) { renderers.transform_values { |render| cpu_seconds(pages, render) } }
 
 puts "#{pages.size} pages, #{(pages.sum(&:bytesize) / 1e6).round(1)} MB, in one Ruby process. " \
      "Target: to_html at least 60 times as fast as kramdown."
 puts "                µs a page  times as fast"
-times.each do |name, seconds|
-  puts format("%<name>-15s %<each>9.0f %<ratio>14.1f", name:, each: seconds / pages.size * 1e6,
-                                                       ratio: times["kramdown"] / seconds)
+renderers.each_key do |name|
+  each = median(turns.map { |turn| turn[name] }) / pages.size * 1e6
+  ratio = median(turns.map { |turn| turn["kramdown"] / turn[name] })
+  puts format("%<name>-15s %<each>9.0f %<ratio>14.1f", name:, each:, ratio:)
 end
