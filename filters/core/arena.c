@@ -15,6 +15,9 @@ enum { BLOCK_SIZE = 0 };
 enum { BLOCK_SIZE = 64 * 1024 };
 #endif
 
+/* Blocks grow, or malloc would give a long page's memory back to the system after every page. */
+enum { LARGEST_BLOCK = 64 * BLOCK_SIZE };
+
 static _Thread_local arena *lent;
 
 static char *add_block(arena *pool, size_t size)
@@ -32,8 +35,8 @@ void *arena_alloc(arena *pool, size_t size)
     if (aligned >= pool->room) {
         if (aligned >= BLOCK_SIZE / 4)
             return add_block(pool, size);
-        pool->next = add_block(pool, BLOCK_SIZE);
-        pool->room = BLOCK_SIZE;
+        pool->room = CLAMP(pool->used, BLOCK_SIZE, LARGEST_BLOCK);
+        pool->next = add_block(pool, pool->room);
     }
     pool->next += aligned;
     pool->room -= aligned;
