@@ -108,8 +108,8 @@ first_block blocks_read(const block_reader *outer, line_range lines)
 
 note *blocks_read_into(const block_reader *outer, GumboTag tag, slice place, line_range lines)
 {
-    note *container = respell_open(outer->out, tag, place);
+    note *container = builder_open(outer->out, tag, place);
     blocks_read(outer, lines);
-    respell_close(outer->out);
+    builder_close(outer->out);
     return container;
 }

@@ -2,12 +2,12 @@
 #ifndef GOVMARK_FILTERS_BLOCKS_H
 #define GOVMARK_FILTERS_BLOCKS_H
 
+#include "filters/core/builder.h"
 #include "filters/core/grammar.h"
-#include "filters/core/respell.h"
 
 struct block_reader {
     document *doc;
-    respelling *out;
+    block_builder *out;
     line *at, *end;
     bool after_boundary; /* headings and tables need a blank line, or the like, before them */
     bool legislative;    /* inside $LegislativeList */

@@ -10,7 +10,7 @@ typedef struct span_reader span_reader;
 typedef struct masked_text masked_text;
 
 /*
- * If its construct starts at `in->at`, respells it, moves past it, and returns the note that an
+ * If its construct starts at `in->at`, builds it, moves past it, and returns the note that an
  * attribute list beside it applies to. Otherwise returns NULL and changes nothing.
  */
 typedef note *block_construct(block_reader *in);

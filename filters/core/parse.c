@@ -3,15 +3,14 @@
 #include "filters/core/blocks.h"
 #include "filters/core/spans.h"
 
-/* Made once and never changed, so every thread can use them. */
-static cmark_syntax_extension *frames, *spans;
+/* Made once and never changed, so every thread can use it. */
+static cmark_syntax_extension *spans;
 
 bool parse_prepare(govmark_error **error)
 {
     if (!cmark_fields_check(error))
         return false;
     masks_register(span_extension_new());
-    frames = frame_extension_new();
     spans = span_extension_new();
     return true;
 }
@@ -20,22 +19,20 @@ bool parse_prepare(govmark_error **error)
 static cmark_parser *parser_new(document *doc)
 {
     cmark_parser *parser = cmark_parser_new_with_mem(CMARK_OPT_DEFAULT, arena_cmark_allocator());
-    cmark_parser_attach_syntax_extension(parser, frames);
     cmark_parser_attach_syntax_extension(parser, spans);
     cmark_parser_set_backslash_ispunct_func(parser, is_escapable);
     *parser_context(parser) = doc;
     return parser;
 }
 
-static bool feed_blocks(document *doc, slice text, cmark_parser *parser)
+static bool add_blocks(document *doc, slice text, cmark_parser *parser)
 {
     line_range lines;
     if (!lines_split(doc, text, &lines))
         return false;
-    g_autoptr(GString) commonmark = g_string_sized_new(slice_length(text) / 8);
-    respelling out = {.doc = doc, .commonmark = commonmark};
+    block_builder out = {doc, parser_root(parser)};
     blocks_read(&(block_reader){.doc = doc, .out = &out}, lines);
-    return !doc->error && respell_feed(&out, parser);
+    return !doc->error;
 }
 
 /* Most leaves are plain words, and cmark would read them a byte at a time to find that out. */
@@ -61,7 +58,7 @@ static void prepare_leaves(document *doc, cmark_node *parent)
 void parse_text(document *doc, slice text)
 {
     cmark_parser *parser = parser_new(doc);
-    if (!feed_blocks(doc, text, parser))
+    if (!add_blocks(doc, text, parser))
         return;
     prepare_leaves(doc, parser_root(parser));
     doc->grammar->feed_definitions(doc, parser);

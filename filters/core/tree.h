@@ -75,7 +75,7 @@ typedef struct note {
     attribute *attributes;
     attribute_list *lists; /* the last written comes first */
     outline_entry *entry;
-    struct note *next; /* the block that is opened after this one */
+    struct note *next; /* an earlier link definition, or the span that an attribute list is for */
 } note;
 
 note *note_new(document *doc, GumboTag tag, node_role role, slice source);

@@ -131,7 +131,7 @@ bool box_starts(const block_reader *in, const line *at)
 
 static note *open_div(const block_reader *in, const char *class)
 {
-    note *div = respell_open(in->out, GUMBO_TAG_DIV, in->at->text);
+    note *div = builder_open(in->out, GUMBO_TAG_DIV, in->at->text);
     attribute_set(in->doc, div, "class", class);
     return div;
 }
@@ -144,31 +144,32 @@ static void add_address(const block_reader *in, line_range lines)
             at->text.end--;
     lines = lines_trim(lines);
     open_div(in, "adr org fn");
-    respell_leaf(in->out, GUMBO_TAG_P, ROLE_ADDRESS,
-                 lines.start < lines.end ? lines_join(lines) : slice_of(""));
-    respell_close(in->out);
+    builder_add_leaf(in->out, GUMBO_TAG_P, ROLE_ADDRESS,
+                     lines.start < lines.end ? lines_join(lines) : slice_of(""));
+    builder_close(in->out);
 }
 
-static void add_legislative_list(const block_reader *in, const note *wrapper, line_range lines)
+static void add_legislative_list(const block_reader *in, line_range lines)
 {
     block_reader inner = *in;
     inner.legislative = true;
     blocks_read(&inner, lines);
-    note *first_list = wrapper->next;
-    while (first_list && first_list->tag != GUMBO_TAG_OL)
-        first_list = first_list->next;
-    if (first_list)
-        attribute_set(in->doc, first_list, "class", "legislative-list");
+    for_each_descendant (block, in->out->open) {
+        if (tag_of(block) == GUMBO_TAG_OL) {
+            attribute_set(in->doc, note_of(block), "class", "legislative-list");
+            return;
+        }
+    }
 }
 
 static void add_devolved(const block_reader *in, label_id heading, line_range lines)
 {
     slice words = slice_of(label_for(in->doc, heading));
-    attribute_set(in->doc, respell_leaf(in->out, GUMBO_TAG_P, ROLE_HTML_TEXT, words), "class",
+    attribute_set(in->doc, builder_add_leaf(in->out, GUMBO_TAG_P, ROLE_HTML_TEXT, words), "class",
                   "devolved-header");
     open_div(in, "devolved-body");
     blocks_read(in, lines);
-    respell_close(in->out);
+    builder_close(in->out);
 }
 
 note *box_read(block_reader *in)
@@ -188,12 +189,12 @@ note *box_read(block_reader *in)
     if (found.kind->style == ADDRESS)
         add_address(in, lines);
     else if (found.kind->style == LEGISLATIVE)
-        add_legislative_list(in, outer, lines);
+        add_legislative_list(in, lines);
     else if (found.kind->style == DEVOLVED)
         add_devolved(in, found.kind->heading, lines);
     else
         blocks_read(in, lines);
-    respell_close(in->out);
+    builder_close(in->out);
     blocks_resume(in, last, found.closer.end, line_end);
     return outer;
 }

@@ -28,8 +28,8 @@ note *external_link_read(block_reader *in)
         return NULL;
     in->at = lines.end;
     slice text = slice_trim_end(lines_join(lines));
-    return respell_leaf(in->out, GUMBO_TAG_P, ROLE_EXTERNAL_LINK,
-                        (slice){text.start + 1, text.end - 1});
+    return builder_add_leaf(in->out, GUMBO_TAG_P, ROLE_EXTERNAL_LINK,
+                            (slice){text.start + 1, text.end - 1});
 }
 
 void external_link_finish(document *doc, cmark_node *paragraph)

@@ -16,13 +16,14 @@ note *steps_read(block_reader *in)
 {
     if (!steps_start(in, in->at))
         return NULL;
-    note *steps = respell_list(in->out, GUMBO_TAG_OL, in->at->text);
+    note *steps = builder_open(in->out, GUMBO_TAG_OL, in->at->text);
     attribute_set(in->doc, steps, "class", "steps");
     for (; in->at < in->end && steps_start(in, in->at); in->at++) {
-        respell_open_item(in->out, steps, in->at->text);
+        builder_open(in->out, GUMBO_TAG_LI, in->at->text);
         take_marker(&in->at->text);
         blocks_read(in, lines_trim((line_range){in->at, in->at + 1}));
-        respell_close_item(in->out);
+        builder_close(in->out);
     }
+    builder_close(in->out);
     return steps;
 }

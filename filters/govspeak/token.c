@@ -93,7 +93,7 @@ note *block_token_read(block_reader *in)
     in->doc->has_tokens = true;
     slice rest = slice_trim_start((slice){found.group[0].end, in->at->text.end});
     blocks_resume(in, in->at, rest.start, rest.end);
-    return respell_empty(in->out, TAG_NONE, ROLE_TOKEN, found.group[0]);
+    return builder_add_empty(in->out, TAG_NONE, ROLE_TOKEN, found.group[0]);
 }
 
 /* Returns false if it is only like a token. */

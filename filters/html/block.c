@@ -78,7 +78,7 @@ static const char *find_end(const block_reader *in, const html_tag *opener, cons
 static void add_text(const block_reader *in, node_role role, slice text)
 {
     if (!slice_is_empty(text))
-        respell_leaf(in->out, TAG_NONE, role, text);
+        builder_add_leaf(in->out, TAG_NONE, role, text);
 }
 
 /* Narrows the lines to `content` while they are read. */
@@ -122,13 +122,13 @@ note *html_block_read(block_reader *in)
         return NULL;
     slice source = {opener.whole.start, find_end(in, &opener, blocks_rest(in).end)};
 
-    note *block = respell_open(in->out, TAG_NONE, source);
+    note *block = builder_open(in->out, TAG_NONE, source);
     block->role = ROLE_HTML_BLOCK;
     if (opener.kind == COMMENT)
         in->doc->was_sanitized = true;
     else
         add_contents(in, source);
-    respell_close(in->out);
+    builder_close(in->out);
     line *last = blocks_line_at(in, source.end);
     blocks_resume(in, last, source.end, last->text.end);
     return block;

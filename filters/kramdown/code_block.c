@@ -29,7 +29,8 @@ static note *add_block(block_reader *in, const GString *code, line *end)
     in->at = end;
     document_count_growth(in->doc, code->len);
     const char *copy = arena_copy(&in->doc->memory, code->str, code->len);
-    return respell_empty(in->out, GUMBO_TAG_PRE, ROLE_CODE_BLOCK, (slice){copy, copy + code->len});
+    return builder_add_empty(in->out, GUMBO_TAG_PRE, ROLE_CODE_BLOCK,
+                             (slice){copy, copy + code->len});
 }
 
 note *indented_code_read(block_reader *in)

@@ -23,9 +23,9 @@ static bool read_definition(block_reader *in)
 {
     bool set_apart = line_is_blank(in->at - 1);
     list_item item =
-        list_item_take(in, colon_width, respell_open(in->out, GUMBO_TAG_DD, in->at->text));
+        list_item_take(in, colon_width, builder_open(in->out, GUMBO_TAG_DD, in->at->text));
     first_block first = blocks_read(in, item.lines);
-    respell_close(in->out);
+    builder_close(in->out);
     if (first.paragraph && !set_apart)
         first.paragraph->tag = TAG_NONE;
     return item.has_next;
@@ -35,18 +35,18 @@ static void add_term(const block_reader *in, line *at)
 {
     note before = {0};
     attribute_list_take(in->doc, at, &before);
-    respell_leaf(in->out, GUMBO_TAG_DT, ROLE_NONE, slice_trim(at->text))->lists = before.lists;
+    builder_add_leaf(in->out, GUMBO_TAG_DT, ROLE_NONE, slice_trim(at->text))->lists = before.lists;
 }
 
 note *definition_list_read(block_reader *in, line *terms_end)
 {
-    note *list = respell_open(in->out, GUMBO_TAG_DL, in->at->text);
+    note *list = builder_open(in->out, GUMBO_TAG_DL, in->at->text);
     for (; in->at < terms_end; in->at++)
         add_term(in, in->at);
     in->at = lines_skip_blanks(in->at, in->end);
     while (read_definition(in) && !in->doc->error)
         continue;
-    respell_close(in->out);
+    builder_close(in->out);
     return list;
 }
 

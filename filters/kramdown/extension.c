@@ -78,11 +78,11 @@ note *block_extension_read(block_reader *in)
         !read_extension(in->doc, blocks_rest(in), &found))
         return NULL;
 
-    note *block = respell_open(in->out, TAG_NONE, opener);
+    note *block = builder_open(in->out, TAG_NONE, opener);
     block->role = ROLE_HTML_BLOCK;
     if (found.shown)
-        respell_leaf(in->out, TAG_NONE, ROLE_HTML_TEXT, slice_trim(found.body));
-    respell_close(in->out);
+        builder_add_leaf(in->out, TAG_NONE, ROLE_HTML_TEXT, slice_trim(found.body));
+    builder_close(in->out);
     line *last = blocks_line_at(in, found.end);
     blocks_resume(in, last, found.end, last->text.end);
     return block;

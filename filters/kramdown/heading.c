@@ -35,7 +35,7 @@ static slice without_closing_hashes(slice text)
 
 static note *add_heading(block_reader *in, int level, slice text, slice id)
 {
-    note *heading = respell_leaf(in->out, GUMBO_TAG_H1 + level - 1, ROLE_HEADING, text);
+    note *heading = builder_add_leaf(in->out, GUMBO_TAG_H1 + level - 1, ROLE_HEADING, text);
     if (!slice_is_empty(id))
         attribute_set(in->doc, heading, "id", document_copy(in->doc, id));
     return heading;

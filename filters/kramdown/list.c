@@ -97,19 +97,20 @@ note *list_read(block_reader *in)
     if (!marker(in, in->at))
         return NULL;
     GumboTag tag = marker == number_width || in->legislative ? GUMBO_TAG_OL : GUMBO_TAG_UL;
-    note *list = respell_list(in->out, tag, in->at->text);
+    note *list = builder_open(in->out, tag, in->at->text);
 
     bool all_loose = true; /* the last item has no blank line to go by, so it follows the rest */
     list_item item = {.has_next = true};
     for (int count = 0; item.has_next && !in->doc->error; count++) {
-        item = list_item_take(in, marker, respell_open_item(in->out, list, in->at->text));
+        item = list_item_take(in, marker, builder_open(in->out, GUMBO_TAG_LI, in->at->text));
         bool is_paragraph;
         note *tight = read_item_blocks(in, &item, &is_paragraph);
-        respell_close_item(in->out);
+        builder_close(in->out);
 
         if (tight && (item.has_next || count == 0 || !all_loose))
             tight->tag = TAG_NONE;
         all_loose &= is_paragraph && !tight;
     }
+    builder_close(in->out);
     return list;
 }

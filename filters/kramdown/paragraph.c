@@ -28,5 +28,5 @@ note *paragraph_read(block_reader *in)
     if (definitions_follow(in, lines.end))
         return definition_list_read(in, lines.end);
     in->at = lines.end;
-    return respell_leaf(in->out, GUMBO_TAG_P, ROLE_NONE, slice_trim(lines_join(lines)));
+    return builder_add_leaf(in->out, GUMBO_TAG_P, ROLE_NONE, slice_trim(lines_join(lines)));
 }

@@ -16,5 +16,7 @@ bool is_rule(const line *at)
 
 note *rule_read(block_reader *in)
 {
-    return is_rule(in->at) ? respell_rule(in->out, in->at++->text) : NULL;
+    if (!is_rule(in->at))
+        return NULL;
+    return builder_add_empty(in->out, GUMBO_TAG_HR, ROLE_NONE, in->at++->text);
 }

@@ -135,16 +135,16 @@ static const char *take_alignment(slice *separator)
 static void add_row(const block_reader *in, const table *grid, const line *row, GumboTag cell_tag,
                     const char *const *classes)
 {
-    respell_open(in->out, GUMBO_TAG_TR, row->text);
+    builder_open(in->out, GUMBO_TAG_TR, row->text);
     slice cells = cells_of(grid, row);
     for (size_t i = 0; i < grid->columns; i++) {
         slice text = take_cell(in->doc, &cells);
-        note *cell = respell_leaf(in->out, cell_tag, ROLE_NONE,
-                                  slice_is_empty(text) ? slice_of(NO_BREAK_SPACE) : text);
+        note *cell = builder_add_leaf(in->out, cell_tag, ROLE_NONE,
+                                      slice_is_empty(text) ? slice_of(NO_BREAK_SPACE) : text);
         if (classes[i])
             attribute_set(in->doc, cell, "class", classes[i]);
     }
-    respell_close(in->out);
+    builder_close(in->out);
 }
 
 static GumboTag part_of(const table *grid, const line *at)
@@ -166,16 +166,16 @@ static void add_parts(const block_reader *in, const table *grid)
         GumboTag part = part_of(grid, at);
         if (is_row(at)) {
             if (!open)
-                respell_open(in->out, part, at->text);
+                builder_open(in->out, part, at->text);
             open = true;
             add_row(in, grid, at, part == GUMBO_TAG_THEAD ? GUMBO_TAG_TH : GUMBO_TAG_TD, classes);
         } else if (open && part != GUMBO_TAG_TFOOT) {
-            respell_close(in->out);
+            builder_close(in->out);
             open = false;
         }
     }
     if (open)
-        respell_close(in->out);
+        builder_close(in->out);
 }
 
 note *table_read(block_reader *in)
@@ -186,13 +186,13 @@ note *table_read(block_reader *in)
     if (in->in_footnote && grid.rows == 1 && !grid.leading_bar)
         return NULL; /* a source such as "Title | Publisher" */
 
-    note *whole = respell_open(in->out, GUMBO_TAG_TABLE, in->at->text);
+    note *whole = builder_open(in->out, GUMBO_TAG_TABLE, in->at->text);
     in->doc->table_cells += grid.rows * grid.columns;
     if (in->doc->table_cells > MAX_TABLE_CELLS)
         document_refuse(in->doc, "past the limit of %d table cells", MAX_TABLE_CELLS);
     else
         add_parts(in, &grid);
-    respell_close(in->out);
+    builder_close(in->out);
     in->at = grid.lines.end;
     return whole;
 }
