@@ -31,7 +31,9 @@ static void add_number(skeleton *bones, const char *before, cmark_node *node, co
     do
         *--first = (char)('0' + number % 10);
     while (number /= 10);
-    g_string_append(g_string_append(g_string_append(bones->html, before), first), after);
+    put_text(bones->html, before);
+    put_text(bones->html, first);
+    put_text(bones->html, after);
     g_ptr_array_add(bones->nodes, node);
 }
 
@@ -59,14 +61,17 @@ static void add_element(skeleton *bones, cmark_node *node)
     }
     html_tag start;
     html_tag_read(bones->doc, element->source, &start);
-    g_string_append(g_string_append_c(bones->html, '<'), element->name);
+    put_text(bones->html, "<");
+    put_text(bones->html, element->name);
     add_number(bones, " " NUMBER "=", node, " ");
-    g_string_append_len(bones->html, start.attributes.start,
-                        (gssize)slice_length(start.attributes));
-    g_string_append_c(bones->html, '>');
+    put_slice(bones->html, start.attributes);
+    put_text(bones->html, ">");
     add_children(bones, node);
-    if (!element_is(element->tag, ELEMENT_VOID))
-        g_string_append_c(g_string_append(g_string_append(bones->html, "</"), element->name), '>');
+    if (element_is(element->tag, ELEMENT_VOID))
+        return;
+    put_text(bones->html, "</");
+    put_text(bones->html, element->name);
+    put_text(bones->html, ">");
 }
 
 static void restore_numbered(const skeleton *bones, const char *numbers, cmark_node *parent)

@@ -4,11 +4,6 @@
 
 enum { LAST_LEVEL = 6 };
 
-static void add_source(GString *words, slice text)
-{
-    g_string_append_len(words, text.start, (gssize)slice_length(text));
-}
-
 /* Shortens the text in place. */
 static const char *make_slug(char *text)
 {
@@ -34,12 +29,12 @@ static void write_source(GString *words, document *doc, const cmark_node *headin
         const char *found = document_find_closer(doc, rest, written);
         const char *address = attribute_get(note_of(node), "href");
         if (found) {
-            add_source(words, (slice){rest.start, found});
-            g_string_append(words, address ? address : "");
+            put_slice(words, (slice){rest.start, found});
+            put_text(words, address ? address : "");
             rest.start = found + strlen(written);
         }
     }
-    add_source(words, rest);
+    put_slice(words, rest);
 }
 
 static const char *slug_of(document *doc, const cmark_node *heading)

@@ -123,7 +123,7 @@ govmark_options *options_from_json(json_t *json, govmark_error **error)
         .sanitize = true,
         .settings = default_settings,
     };
-    return read_options(options, error) ? g_steal_pointer(&options) : NULL;
+    return !json || read_options(options, error) ? g_steal_pointer(&options) : NULL;
 }
 
 govmark_options *govmark_options_new(const char *json, govmark_error **error)

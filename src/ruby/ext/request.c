@@ -48,8 +48,9 @@ static json_t *parse(bytes json, govmark_error **error)
 
 void request_read_options(request *call)
 {
-    g_autoptr(json_t) json = parse(call->options_json, &call->error);
-    call->options = json ? options_from_json(json, &call->error) : NULL;
+    bool has_any = call->options_json.length > strlen("{}");
+    g_autoptr(json_t) json = has_any ? parse(call->options_json, &call->error) : NULL;
+    call->options = call->error ? NULL : options_from_json(json, &call->error);
     if (call->options)
         call->options->without_whitehall = !call->records.start;
     else
