@@ -48,16 +48,27 @@ static inline const char *first_mark(const char *at, uint64_t possible, const ma
     return NULL;
 }
 
+static inline const char *mark_in_vector(const char *at, const mark_set marks)
+{
+    word_vector possible = possible_marks(at);
+    if (!(possible[0] | possible[1]))
+        return NULL;
+    const char *found = first_mark(at, possible[0], marks);
+    return found ? found : first_mark(at + sizeof(uint64_t), possible[1], marks);
+}
+
 /* The first byte from `at` on that is in `marks`, or `end`. */
 static inline const char *scan_to(const char *at, const char *end, const mark_set marks)
 {
-    for (; end - at > (ptrdiff_t)sizeof(byte_vector); at += sizeof(byte_vector)) {
-        word_vector possible = possible_marks(at);
-        if (!(possible[0] | possible[1]))
-            continue;
-        const char *found = first_mark(at, possible[0], marks);
-        if (found || (found = first_mark(at + sizeof(uint64_t), possible[1], marks)))
+    if (end - at > (ptrdiff_t)sizeof(byte_vector)) {
+        /* The last vector overlaps the one before, which is quicker than ending byte by byte. */
+        const char *last = end - sizeof(byte_vector) - 1, *found;
+        for (; at < last; at += sizeof(byte_vector))
+            if ((found = mark_in_vector(at, marks)))
+                return found;
+        if ((found = mark_in_vector(last, marks)))
             return found;
+        at = end - 1;
     }
     while (at < end && !marks[(unsigned char)*at])
         at++;
