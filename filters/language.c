@@ -152,9 +152,7 @@ static void finish_blocks(document *doc, cmark_node *parent)
     for_each_child (block, parent) {
         if (doc->error)
             return;
-        if (!note_of(block)) /* a link definition that cmark would not take */
-            cmark_node_unlink(block);
-        else if (is_leaf(block))
+        if (is_leaf(block))
             finish_spans(doc, block);
         else
             finish_blocks(doc, block);
@@ -165,7 +163,7 @@ static void finish_blocks(document *doc, cmark_node *parent)
             definition_list_finish(block);
         if (role_of(block) == ROLE_HTML_BLOCK)
             html_block_finish(doc, block);
-        else if (note_of(block) && note_of(block)->lists)
+        else if (note_of(block)->lists)
             finish_attributes(doc, block);
     }
 }
@@ -185,22 +183,33 @@ static void resolve_links(document *doc)
     }
 }
 
-static void add_house_style(document *doc)
+static void add_house_style(document *doc, cmark_node *node)
 {
+    if (tag_of(node) == GUMBO_TAG_P)
+        quote_mark_last_child(doc, node);
+    else if (tag_of(node) == GUMBO_TAG_TH || tag_of(node) == GUMBO_TAG_TD)
+        table_cell_finish(doc, node);
+    else if (tag_of(node) == GUMBO_TAG_A)
+        button_style(doc, node);
+}
+
+/* Two jobs share a walk, which costs more than either. */
+static void finish_elements(document *doc)
+{
+    outline found = {doc};
     for_each_descendant (node, doc->root) {
-        if (tag_of(node) == GUMBO_TAG_P)
-            quote_mark_last_child(doc, node);
-        else if (tag_of(node) == GUMBO_TAG_TH || tag_of(node) == GUMBO_TAG_TD)
-            table_cell_finish(doc, node);
-        else if (tag_of(node) == GUMBO_TAG_A)
-            button_style(doc, node);
+        if (note_of(node)) {
+            add_house_style(doc, node);
+            outline_add(&found, node);
+        }
     }
+    outline_finish(&found);
 }
 
 /* Tokens are expanded after everything that changes text, so that their fields stay as they are. */
 static void (*const tree_passes[])(document *doc) = {
-    finish_markup,    html_sanitize,   advise,        resolve_links, tokens_expand,
-    footnotes_gather, add_house_style, outline_build, contents_fill, headings_number,
+    finish_markup,    html_sanitize,   advise,        resolve_links,   tokens_expand,
+    footnotes_gather, finish_elements, contents_fill, headings_number,
 };
 
 /* Set once, if this process can never parse. */

@@ -11,7 +11,7 @@ static cmark_node *add_block(block_builder *out, cmark_node_type type, note *ele
 
 note *builder_add_leaf(block_builder *out, GumboTag tag, node_role role, slice text)
 {
-    return note_of(add_block(out, CMARK_NODE_HEADING, note_new(out->doc, tag, role, text)));
+    return note_of(add_block(out, CMARK_NODE_PARAGRAPH, note_new(out->doc, tag, role, text)));
 }
 
 note *builder_add_empty(block_builder *out, GumboTag tag, node_role role, slice source)

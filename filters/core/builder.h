@@ -1,6 +1,6 @@
 /*
  * kramdown and CommonMark disagree about where blocks begin and end. The line pass settles that,
- * and adds each block here to the tree of cmark's parser, which then reads the spans.
+ * and adds each block here to the tree. cmark's parser then reads the spans.
  */
 #ifndef GOVMARK_FILTERS_CORE_BUILDER_H
 #define GOVMARK_FILTERS_CORE_BUILDER_H

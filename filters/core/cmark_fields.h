@@ -8,6 +8,7 @@
 #include <cmark-gfm/node.h>
 #include <cmark-gfm/parser.h>
 
+#include "filters/core/arena.h"
 #include "filters/core/slice.h"
 #include "govmark.h"
 
@@ -76,13 +77,24 @@ static inline void node_link(cmark_node *parent, cmark_node *before, cmark_node 
     *(after ? &after->prev : &parent->last_child) = node;
 }
 
-/* Gives a leaf the text that cmark will read as spans, and counts columns from its start. */
-static inline void leaf_set_content(cmark_node *leaf, char *kept, size_t length)
+/* `node` has no children yet, and `from` is not used again. */
+static inline void node_take_children(cmark_node *node, const cmark_node *from)
 {
-    leaf->content.ptr = (unsigned char *)kept;
-    leaf->content.size = (bufsize_t)length;
-    leaf->start_column = 1;
-    leaf->internal_offset = 0;
+    node->first_child = from->first_child;
+    node->last_child = from->last_child;
+    for (cmark_node *child = node->first_child; child; child = child->next)
+        child->parent = node;
+}
+
+/* A text for cmark to read as spans, whose columns count from its start. */
+static inline cmark_node *paragraph_new(char *kept, size_t length, void *data)
+{
+    cmark_node *made = cmark_node_new_with_mem(CMARK_NODE_PARAGRAPH, arena_cmark_allocator());
+    made->content.ptr = (unsigned char *)kept;
+    made->content.size = (bufsize_t)length;
+    made->start_column = 1;
+    made->user_data = data;
+    return made;
 }
 
 #endif

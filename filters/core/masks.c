@@ -133,17 +133,16 @@ static void mask_structure(const masked_text *text)
     text->doc->grammar->reveal_links(text, (const bracket_pair *)(void *)pairs->data, pairs->len);
 }
 
-bool mask_leaf(document *doc, cmark_node *leaf)
+char *mask_leaf(document *doc, const note *leaf)
 {
-    slice source = note_of(leaf)->source;
+    slice source = leaf->source;
     masked_text text = {doc, source};
     specials found = mask_specials(&text);
     if (!document_count_pieces(doc, found.count) || found.count == 0)
-        return false;
+        return NULL;
 
     take_copy(&text);
-    leaf_set_content(leaf, text.copy, slice_length(source));
-    if (role_of(leaf) == ROLE_HTML_TEXT)
+    if (leaf->role == ROLE_HTML_TEXT)
         doc->grammar->mask_raw_text(&text);
     else if (found.has_structure)
         mask_structure(&text);
@@ -151,7 +150,7 @@ bool mask_leaf(document *doc, cmark_node *leaf)
     /* cmark would trim it, and between tags it may show. */
     if (is_one_of(*masked_at(&text, source.end - 1), " \t"))
         *masked_at(&text, source.end - 1) = MASK_LITERAL;
-    return true;
+    return text.copy;
 }
 
 char *unmask(document *doc, slice masked)

@@ -43,10 +43,10 @@ void mask_hidden(const masked_text *text, slice part);
 void mask_reversibly(const masked_text *text, slice part);
 
 /*
- * Masks a whole leaf, leaving to cmark the brackets of what kramdown takes for links. Returns false
- * if it is only words, with nothing for cmark to read.
+ * Masks a whole leaf, leaving to cmark the brackets of what kramdown takes for links. Returns the
+ * masked copy, or NULL if it is only words, with nothing for cmark to read.
  */
-bool mask_leaf(document *doc, cmark_node *leaf);
+char *mask_leaf(document *doc, const note *leaf);
 
 /* The text of a code span, an address or a title, as it was written. */
 char *unmask(document *doc, slice masked);

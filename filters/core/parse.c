@@ -25,43 +25,57 @@ static cmark_parser *parser_new(document *doc)
     return parser;
 }
 
-static bool add_blocks(document *doc, slice text, cmark_parser *parser)
+static cmark_node *read_blocks(document *doc, slice text)
 {
     line_range lines;
     if (!lines_split(doc, text, &lines))
-        return false;
-    block_builder out = {doc, parser_root(parser)};
-    blocks_read(&(block_reader){.doc = doc, .out = &out}, lines);
-    return !doc->error;
+        return NULL;
+    cmark_node *root = cmark_node_new_with_mem(CMARK_NODE_DOCUMENT, arena_cmark_allocator());
+    blocks_read(&(block_reader){.doc = doc, .out = &(block_builder){doc, root}}, lines);
+    return doc->error ? NULL : root;
 }
 
-/* Most leaves are plain words, and cmark would read them a byte at a time to find that out. */
-static void prepare_leaf(document *doc, cmark_node *leaf)
+/*
+ * Most leaves are plain words, and cmark would read them a byte at a time to find that out. So its
+ * parser gets only those that have marks, each as a paragraph whose data is the leaf.
+ */
+static void offer_leaf(document *doc, cmark_node *leaf, cmark_parser *parser)
 {
-    if (mask_leaf(doc, leaf))
-        return;
-    if (!slice_is_empty(note_of(leaf)->source))
-        tree_append(leaf, tree_new_text(doc, note_of(leaf)->source));
-    cmark_node_set_syntax_extension(leaf, spans);
+    slice source = note_of(leaf)->source;
+    char *masked = mask_leaf(doc, note_of(leaf));
+    if (masked)
+        tree_append(parser_root(parser), paragraph_new(masked, slice_length(source), leaf));
+    else if (!slice_is_empty(source))
+        tree_append(leaf, tree_new_text(doc, source));
 }
 
-static void prepare_leaves(document *doc, cmark_node *parent)
+static void offer_leaves(document *doc, cmark_node *parent, cmark_parser *parser)
 {
     for_each_child (block, parent) {
         if (is_leaf(block))
-            prepare_leaf(doc, block);
+            offer_leaf(doc, block, parser);
         else
-            prepare_leaves(doc, block);
+            offer_leaves(doc, block, parser);
     }
+}
+
+static void take_spans(const cmark_node *paragraphs)
+{
+    for_each_child (paragraph, paragraphs)
+        if (node_data(paragraph)) /* else it is a link definition that cmark would not take */
+            node_take_children(node_data(paragraph), paragraph);
 }
 
 void parse_text(document *doc, slice text)
 {
-    cmark_parser *parser = parser_new(doc);
-    if (!add_blocks(doc, text, parser))
+    cmark_node *root = read_blocks(doc, text);
+    if (!root)
         return;
-    prepare_leaves(doc, parser_root(parser));
+    cmark_parser *parser = parser_new(doc);
+    offer_leaves(doc, root, parser);
     doc->grammar->feed_definitions(doc, parser);
-    if (!doc->error)
-        doc->root = cmark_parser_finish(parser);
+    if (doc->error)
+        return;
+    take_spans(cmark_parser_finish(parser));
+    doc->root = root;
 }

@@ -39,16 +39,17 @@ static cmark_node *any_construct_read(span_reader *in)
 }
 
 /* Runs `construct` at cmark's position, and moves cmark on. */
-static cmark_node *span_run(span_construct *construct, cmark_parser *parser, cmark_node *leaf,
+static cmark_node *span_run(span_construct *construct, cmark_parser *parser, cmark_node *paragraph,
                             cmark_inline_parser *inlines)
 {
+    note *leaf = note_of(node_data(paragraph));
     int offset = cmark_inline_parser_get_offset(inlines);
-    slice source = note_of(leaf)->source;
+    slice source = leaf->source;
     span_reader in = {
         .doc = *parser_context(parser),
-        .leaf = note_of(leaf),
+        .leaf = leaf,
         .rest = {source.start + offset, source.end},
-        .previous = last_child_of(leaf),
+        .previous = last_child_of(paragraph),
     };
     cmark_node *node = construct(&in);
     cmark_inline_parser_set_offset(inlines, (int)(in.rest.start - source.start));
@@ -63,26 +64,20 @@ static cmark_node *skip_hidden(document *doc, cmark_inline_parser *inlines)
 }
 
 static cmark_node *match_mask(G_GNUC_UNUSED cmark_syntax_extension *extension, cmark_parser *parser,
-                              cmark_node *leaf, unsigned char c, cmark_inline_parser *inlines)
+                              cmark_node *paragraph, unsigned char c, cmark_inline_parser *inlines)
 {
-    if (!is_mask(c))
+    if (!is_mask(c) || !node_data(paragraph))
         return NULL;
     if (c == MASK_HIDDEN)
         return skip_hidden(*parser_context(parser), inlines);
-    return span_run(c == MASK_LITERAL ? literal_read : any_construct_read, parser, leaf, inlines);
-}
-
-static int is_unread(G_GNUC_UNUSED cmark_syntax_extension *extension,
-                     G_GNUC_UNUSED cmark_node *leaf)
-{
-    return false;
+    return span_run(c == MASK_LITERAL ? literal_read : any_construct_read, parser, paragraph,
+                    inlines);
 }
 
 cmark_syntax_extension *span_extension_new(void)
 {
     cmark_syntax_extension *extension = cmark_syntax_extension_new("govspeak-spans");
     cmark_syntax_extension_set_match_inline_func(extension, match_mask);
-    cmark_syntax_extension_set_contains_inlines_func(extension, is_unread);
     return extension;
 }
 

@@ -24,7 +24,7 @@ static inline slice span_before(const span_reader *in)
 /* Takes back up to `count` spaces that cmark has just read as text. */
 void span_drop_spaces(span_reader *in, int count);
 
-/* cmark passes over a leaf that has been made this extension's own. */
+/* Runs the constructs at each mask, in a paragraph whose data is its leaf. */
 cmark_syntax_extension *span_extension_new(void);
 
 /* Gives cmark's own spans in a leaf their notes. Returns whether it has marks to finish. */

@@ -95,7 +95,7 @@ static inline bool is_text(const cmark_node *node)
 /* A block whose content cmark reads as spans. */
 static inline bool is_leaf(const cmark_node *node)
 {
-    return node_type(node) == CMARK_NODE_HEADING;
+    return node_type(node) == CMARK_NODE_PARAGRAPH;
 }
 
 static inline note *note_of(const cmark_node *node)

@@ -20,10 +20,10 @@ static void check_fragment(document *doc, const note *link)
                     "no heading in this page has the id #%.*s", SLICE_SHOWN(slice_of(fragment)));
 }
 
-static void check_fragments(document *doc, const GPtrArray *links)
+static void check_fragments(document *doc, const GSList *links)
 {
-    for (unsigned i = 0; i < links->len; i++)
-        check_fragment(doc, links->pdata[i]);
+    for (; links; links = links->next)
+        check_fragment(doc, links->data);
 }
 
 static void check_level(document *doc, const cmark_node *before, const cmark_node *heading)
@@ -41,30 +41,34 @@ static void check_level(document *doc, const cmark_node *before, const cmark_nod
                     heading_level(before));
 }
 
-void outline_build(document *doc)
+static void add_link(outline *found, note *link)
 {
-    g_autoptr(GPtrArray) fragment_links = g_ptr_array_new();
-    const cmark_node *last_heading = NULL;
-    for_each_descendant (node, doc->root) {
-        const note *element = note_of(node);
-        if (!element)
-            continue;
-        if (element->role == ROLE_HEADING)
-            g_ptr_array_add(doc->headings, node);
-        if (element_is(element->tag, ELEMENT_HEADING) && element->source.start) {
-            check_level(doc, last_heading, node);
-            last_heading = node;
-        }
-        if (!element->attributes || element->tag == TAG_NONE)
-            continue;
-        reserve(doc, attribute_get(element, "id"));
-        if (element->tag != GUMBO_TAG_A || !element->source.start)
-            continue;
-        reserve(doc, attribute_get(element, "name"));
-        const char *address = attribute_get(element, "href");
-        if (address && *address == '#')
-            g_ptr_array_add(fragment_links, note_of(node));
+    reserve(found->doc, attribute_get(link, "name"));
+    const char *address = attribute_get(link, "href");
+    if (address && *address == '#')
+        found->fragment_links = g_slist_prepend(found->fragment_links, link);
+}
+
+void outline_add(outline *found, cmark_node *node)
+{
+    note *element = note_of(node);
+    if (element->role == ROLE_HEADING)
+        g_ptr_array_add(found->doc->headings, node);
+    if (element_is(element->tag, ELEMENT_HEADING) && element->source.start) {
+        check_level(found->doc, found->last_heading, node);
+        found->last_heading = node;
     }
+    if (!element->attributes || element->tag == TAG_NONE)
+        return;
+    reserve(found->doc, attribute_get(element, "id"));
+    if (element->tag == GUMBO_TAG_A && element->source.start)
+        add_link(found, element);
+}
+
+void outline_finish(outline *found)
+{
+    document *doc = found->doc;
+    g_autoptr(GSList) fragment_links = g_slist_reverse(g_steal_pointer(&found->fragment_links));
 
     /* Ids that are not written out are nothing to link to. */
     if (!doc->settings.auto_ids)
