@@ -10,10 +10,13 @@ typedef struct {
     const char *start, *end;
 } slice;
 
+/* For what is mostly given a literal, so that its length is known and no call is made. */
+#define ALWAYS_INLINE inline __attribute__((always_inline))
+
 /* The arguments for "%.*s", cut short so that a message stays readable. */
 #define SLICE_SHOWN(text) slice_shown_length(text), (text).start
 
-static inline slice slice_of(const char *text)
+static ALWAYS_INLINE slice slice_of(const char *text)
 {
     return (slice){text, text + strlen(text)};
 }
@@ -40,25 +43,25 @@ static inline char slice_last(slice text)
     return (char)(slice_is_empty(text) ? '\0' : text.end[-1]);
 }
 
-static inline bool slice_starts(slice text, const char *prefix)
+static ALWAYS_INLINE bool slice_starts(slice text, const char *prefix)
 {
     size_t length = strlen(prefix);
     return slice_length(text) >= length && memcmp(text.start, prefix, length) == 0;
 }
 
-static inline bool slice_ends(slice text, const char *suffix)
+static ALWAYS_INLINE bool slice_ends(slice text, const char *suffix)
 {
     size_t length = strlen(suffix);
     return slice_length(text) >= length && memcmp(text.end - length, suffix, length) == 0;
 }
 
-static inline bool slice_is(slice text, const char *whole)
+static ALWAYS_INLINE bool slice_is(slice text, const char *whole)
 {
     return slice_length(text) == strlen(whole) && slice_starts(text, whole);
 }
 
 /* These two take the prefix or the suffix off, if it is there. */
-static inline bool slice_take(slice *text, const char *prefix)
+static ALWAYS_INLINE bool slice_take(slice *text, const char *prefix)
 {
     bool found = slice_starts(*text, prefix);
     if (found)
@@ -66,7 +69,7 @@ static inline bool slice_take(slice *text, const char *prefix)
     return found;
 }
 
-static inline bool slice_take_last(slice *text, const char *suffix)
+static ALWAYS_INLINE bool slice_take_last(slice *text, const char *suffix)
 {
     bool found = slice_ends(*text, suffix);
     if (found)
@@ -74,7 +77,7 @@ static inline bool slice_take_last(slice *text, const char *suffix)
     return found;
 }
 
-static inline bool is_one_of(char c, const char *set)
+static ALWAYS_INLINE bool is_one_of(char c, const char *set)
 {
     while (*set && *set != c)
         set++;
@@ -97,7 +100,7 @@ static inline bool is_word_byte(char c)
 }
 
 /* Takes the leading bytes that are in `set`, and returns them. */
-static inline slice slice_take_any(slice *text, const char *set)
+static ALWAYS_INLINE slice slice_take_any(slice *text, const char *set)
 {
     const char *start = text->start;
     while (text->start < text->end && is_one_of(*text->start, set))
@@ -138,7 +141,7 @@ static inline bool slice_is_blank(slice text)
     return slice_is_empty(slice_trim_start(text));
 }
 
-static inline const char *slice_find(slice text, const char *part)
+static ALWAYS_INLINE const char *slice_find(slice text, const char *part)
 {
     return part[1] ? memmem(text.start, slice_length(text), part, strlen(part))
                    : memchr(text.start, *part, slice_length(text));
@@ -151,7 +154,7 @@ static inline bool slice_equals_caseless(slice a, slice b)
 }
 
 /* Most writes are a few bytes, for which a call into GLib costs more than the copy. */
-static inline void put_slice(GString *out, slice text)
+static ALWAYS_INLINE void put_slice(GString *out, slice text)
 {
     size_t length = slice_length(text);
     if (out->len + length >= out->allocated_len) {
@@ -162,7 +165,7 @@ static inline void put_slice(GString *out, slice text)
     out->str[out->len += length] = '\0';
 }
 
-static inline void put_text(GString *out, const char *text)
+static ALWAYS_INLINE void put_text(GString *out, const char *text)
 {
     put_slice(out, slice_of(text));
 }
