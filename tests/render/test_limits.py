@@ -26,6 +26,7 @@ $Document is not a box, and neither is anything else that is never closed.
 @pytest.mark.parametrize("limit, within, past", [
     ("16 MiB", lambda: "a" * (16 * MEGABYTE), lambda: "a" * (16 * MEGABYTE + 1)),
     ("nesting limit of 100", lambda: "> " * 100 + "a", lambda: "> " * 101 + "a"),
+    ("nesting limit of 100", lambda: "* " * 100 + "a", lambda: "* " * 101 + "a"),
     ("nesting limit of 100", lambda: "<b>" * 100, lambda: "<b>" * 101),
     ("100 attributes", lambda: attributes(99), lambda: attributes(100)),
     ("500000 table cells", lambda: "|a" * 200 + "\n|b" * 200, lambda: "|a" * 800 + "\n|b" * 800),
