@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/error.h"
-#include "filters/options.h"
+#include "filters/core/document.h"
 #include "render/edition_fields.h"
 
 edition_stage edition_get_stage(const json_t *edition)
@@ -67,28 +67,23 @@ bool edition_each_document(const json_t *edition, const govmark_resolver *resolv
     return true;
 }
 
-static void add_uses(GArray *uses, const rendered_field *field)
+static bool add_uses(G_GNUC_UNUSED const char *pointer, const govmark_document *doc, void *uses)
 {
     size_t count = 0;
-    const reference *found = document_references(field->document, &count);
+    const reference *found = document_references(doc, &count);
     for (size_t i = 0; i < count; i++) {
         edition_use use = {found[i]};
-        g_strlcpy(use.locale, field->options->locale, sizeof use.locale);
+        g_strlcpy(use.locale, doc->locale, sizeof use.locale);
         g_array_append_val(uses, use);
     }
+    return true;
 }
 
 GArray *edition_uses(const json_t *edition, govmark_error **error)
 {
-    g_autoptr(GArray) fields = edition_find_fields(edition);
     g_autoptr(GArray) uses = g_array_new(FALSE, FALSE, sizeof(edition_use));
-    for (guint i = 0; i < fields->len; i++) {
-        g_auto(rendered_field) field = {0};
-        if (!render_field(edition, &g_array_index(fields, edition_field, i), NULL, &field, error))
-            return NULL;
-        add_uses(uses, &field);
-    }
-    return g_steal_pointer(&uses);
+    bool rendered = edition_each_document(edition, NULL, add_uses, uses, error);
+    return rendered ? g_steal_pointer(&uses) : NULL;
 }
 
 typedef struct {
@@ -96,11 +91,11 @@ typedef struct {
     GString *out;
 } formatter;
 
-static bool add_formatted(G_GNUC_UNUSED const char *pointer, const govmark_document *document,
+static bool add_formatted(G_GNUC_UNUSED const char *pointer, const govmark_document *doc,
                           void *context)
 {
     formatter *self = context;
-    g_autofree char *text = govmark_document_format(document, self->format, NULL);
+    g_autofree char *text = govmark_document_format(doc, self->format, NULL);
     g_string_append(self->out, self->out->len ? "\n" : "");
     g_string_append(self->out, text);
     return true;
@@ -116,14 +111,14 @@ char *edition_format(const json_t *edition, const govmark_resolver *resolver, go
 
 /* ---- The record as it is sent ---- */
 
-static GPtrArray *omissions_of(const govmark_document *document)
+static GPtrArray *omissions_of(const govmark_document *doc)
 {
     static const char *const rules[] = {"dangling-contact", "dangling-embed", "missing-attachment",
                                         NULL};
     GPtrArray *messages = g_ptr_array_new_with_free_func(g_free);
     g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
     const govmark_finding *finding;
-    for (size_t i = 0; (finding = govmark_document_finding(document, i)); i++)
+    for (size_t i = 0; (finding = govmark_document_finding(doc, i)); i++)
         if (g_strv_contains(rules, finding->rule) &&
             g_hash_table_add(seen, (char *)finding->message))
             g_ptr_array_add(messages, g_utf8_make_valid(finding->message, -1));
@@ -138,9 +133,9 @@ static void remove_html_entries(json_t *entries)
 }
 
 /* Returns the HTML as it was put. */
-static char *put_html(const edition_field *source, const govmark_document *document)
+static char *put_html(const edition_field *source, const govmark_document *doc)
 {
-    g_autofree char *html = govmark_document_format(document, GOVMARK_FORMAT_HTML, NULL);
+    g_autofree char *html = govmark_document_format(doc, GOVMARK_FORMAT_HTML, NULL);
     if (source->entries) {
         json_array_append_new(source->entries,
                               json_pack("{ss ss}", "content_type", "text/html", "content", html));
