@@ -33,10 +33,8 @@ static void advise_on_paragraph(document *doc, const cmark_node *leaf, GArray *l
 {
     g_array_set_size(lines, 0);
     for (slice rest = note_of(leaf)->source; !slice_is_empty(rest);) {
-        const char *end = slice_find(rest, "\n");
-        slice line = slice_trim_start((slice){rest.start, end ? end : rest.end});
+        slice line = slice_trim_start(slice_take_line(&rest));
         g_array_append_val(lines, line);
-        rest.start = end ? end + 1 : rest.end;
     }
     written_paragraph paragraph = {(const void *)lines->data, lines->len,
                                    .is_in_item = tag_of(parent_of(leaf)) == GUMBO_TAG_LI};

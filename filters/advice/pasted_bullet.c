@@ -48,9 +48,8 @@ static slice find_tabbed(const document *doc, slice text, const char **unsearche
 {
     slice rest = {*unsearched, doc->source + doc->size};
     while (!slice_is_empty(rest)) {
-        const char *end = slice_find(rest, "\n");
-        slice line = {rest.start, end ? end : rest.end};
-        *unsearched = rest.start = end ? end + 1 : rest.end;
+        slice line = slice_take_line(&rest);
+        *unsearched = rest.start;
         slice_take_any(&line, "\r");
         slice after_tab = line;
         if (slice_take(&after_tab, "\t") && slice_equals_caseless(after_tab, text))

@@ -147,6 +147,15 @@ static ALWAYS_INLINE const char *slice_find(slice text, const char *part)
                    : memchr(text.start, *part, slice_length(text));
 }
 
+/* Takes the first line and any newline after it, and returns the line alone. */
+static inline slice slice_take_line(slice *text)
+{
+    const char *end = slice_find(*text, "\n");
+    slice taken = {text->start, end ? end : text->end};
+    text->start = end ? end + 1 : text->end;
+    return taken;
+}
+
 static inline bool slice_equals_caseless(slice a, slice b)
 {
     return slice_length(a) == slice_length(b) &&
