@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "filters/option_values.h"
 
-enum { LAST_LEVEL = 6, ALL_LEVELS = 0x7E, MAX_NUMBER = 1000 * 1000 };
+enum { MAX_NUMBER = 1000 * 1000 };
 
 const kramdown_settings default_settings = {
     .auto_ids = true,

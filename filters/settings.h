@@ -5,6 +5,9 @@
 #include "base/json.h"
 #include "govmark.h"
 
+/* Of headings. In a set of levels, bit n stands for level n. */
+enum { LAST_LEVEL = 6, ALL_LEVELS = 0x7E };
+
 typedef enum {
     OPENING_SINGLE,
     CLOSING_SINGLE,

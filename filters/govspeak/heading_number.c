@@ -1,6 +1,6 @@
 #include "filters/govspeak/heading_number.h"
 
-enum { FIRST_LEVEL = 2, LAST_LEVEL = 6 };
+enum { FIRST_LEVEL = 2 };
 
 static void add_number(document *doc, cmark_node *heading, const int *counts, int level)
 {

@@ -2,8 +2,6 @@
 
 #include "filters/kramdown/attribute_list.h"
 
-enum { LAST_LEVEL = 6 };
-
 /* The items that later headings may go under, from the outermost. */
 typedef struct {
     cmark_node *items[LAST_LEVEL];

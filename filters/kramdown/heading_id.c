@@ -2,8 +2,6 @@
 
 #include "filters/govspeak/admin_address.h"
 
-enum { LAST_LEVEL = 6 };
-
 /* Shortens the text in place. */
 static const char *make_slug(char *text)
 {

@@ -4,8 +4,6 @@
 #include "filters/option_values.h"
 #include "render/render.h"
 
-enum { HEADING_LEVELS = 6, ALL_LEVELS = 0x7E };
-
 char *website_root(void)
 {
     const char *setting = g_getenv("GOVUK_WEBSITE_ROOT");
@@ -68,7 +66,7 @@ static bool read_numbering(govmark_options *options, govmark_error **error)
     options->numbered_levels = numbered && !levels ? ALL_LEVELS : 0;
     for (size_t i = 0; numbered && i < json_array_size(levels); i++) {
         json_int_t level = json_integer_value(json_array_get(levels, i));
-        if (level < 1 || level > HEADING_LEVELS)
+        if (level < 1 || level > LAST_LEVEL)
             return fail(error, GOVMARK_ERROR_INPUT, "auto_numbered_header_levels: expected 1 to 6");
         options->numbered_levels |= 1U << level;
     }

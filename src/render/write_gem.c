@@ -5,7 +5,7 @@
 #include "filters/html/allow_list.h"
 #include "filters/html/elements.h"
 
-enum { TOP_LEVEL = 2, LAST_LEVEL = 6 };
+enum { TOP_LEVEL = 2 };
 
 static void put_space(GString *out)
 {
