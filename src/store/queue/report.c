@@ -1,18 +1,7 @@
 /* Describing the jobs in the queue. */
 #include "store/db.h"
+#include "store/queue/listing.h"
 #include "store/queue/queue.h"
-
-// clang-format off
-#define OF_EDITION(column)                                                                         \
-    " (SELECT " column " FROM editions WHERE content_id = q.content_id"                            \
-    "  AND q.locale IN (locale, '') ORDER BY stage DESC, locale <> 'en' LIMIT 1) AS " column ","
-
-#define JOB_COLUMNS                                                                                \
-    " kind, content_id, nullif(locale, '') AS locale," OF_EDITION("base_path") OF_EDITION("title") \
-    " status, reason,"                                                                             \
-    " (SELECT group_concat(cause, '; ') FROM (SELECT cause FROM queue_causes WHERE job = q.id"     \
-    "  GROUP BY cause ORDER BY min(generation))) AS cause, queued_at, attempts"
-// clang-format on
 
 json_t *queue_describe(govmark_store *store, int64_t job, govmark_error **error)
 {

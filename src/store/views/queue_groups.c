@@ -1,6 +1,6 @@
 /* The queue by what is wrong, since one fault can stop thousands of pages. */
 #include "store/db.h"
-#include "store/queue/queue.h"
+#include "store/queue/listing.h"
 #include "store/views/views.h"
 
 /* What is particular to a page comes after the first sentence of its reason, or after a colon. */
@@ -10,32 +10,16 @@
     " iif(status = 'waiting', 'Due to be sent', 'No reason was given'))"
 
 #define FILTERED                                                                                   \
-    " FROM queue WHERE id BETWEEN ?1 AND iif(?1, ?1, 9223372036854775807)"                         \
+    " FROM queue AS q WHERE id BETWEEN ?1 AND iif(?1, ?1, 9223372036854775807)"                    \
     " AND status = ifnull(?2, status) AND (?3 IS NULL OR " GROUP_REASON " = ?3)"
 #define DB_FILTER(filter) DB_INT((filter)->id), DB_TEXT((filter)->status), DB_TEXT((filter)->reason)
-
-typedef struct {
-    govmark_store *store;
-    govmark_row_visitor visit;
-    void *context;
-    govmark_error *error;
-} job_listing;
-
-static bool show_job(const govmark_row *row, void *context)
-{
-    job_listing *listing = context;
-    json_t *job = queue_describe(listing->store, field_number(row->fields, "id"), &listing->error);
-    return job && row_visit(job, listing->visit, listing->context);
-}
 
 bool store_list_jobs(govmark_store *store, const job_query *filter, paging *page,
                      govmark_row_visitor visit, void *context, govmark_error **error)
 {
-    job_listing listing = {store, visit, context};
-    bool is_listed = db_report_page(
-        store, "SELECT id, id" FILTERED " AND id > ?4 AND ?5 IS NOT NULL ORDER BY id",
-        DB_VALUES(DB_FILTER(filter)), page, show_job, &listing, error);
-    return listing.error ? error_propagate(error, listing.error) : is_listed;
+    return db_report_page(
+        store, "SELECT id," JOB_COLUMNS FILTERED " AND id > ?4 AND ?5 IS NOT NULL ORDER BY id",
+        DB_VALUES(DB_FILTER(filter)), page, visit, context, error);
 }
 
 bool store_list_job_groups(govmark_store *store, const job_query *filter, int64_t limit,
