@@ -228,6 +228,14 @@ bool db_number(govmark_store *store, const char *sql, const db_value *values, in
     return db_finish(&query, error);
 }
 
+bool db_exists(govmark_store *store, const char *sql, const db_value *values, bool *exists,
+               govmark_error **error)
+{
+    db_query query = db_start(store, sql, values);
+    *exists = db_next(&query);
+    return db_finish(&query, error);
+}
+
 static bool finish_with(db_query *query, json_t **result, govmark_error **error)
 {
     if (db_finish(query, error))

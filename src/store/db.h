@@ -59,6 +59,10 @@ int64_t db_changes(const govmark_store *store);
 bool db_number(govmark_store *store, const char *sql, const db_value *values, int64_t *number,
                govmark_error **error) MUST_CHECK;
 
+/* Whether there is any row. */
+bool db_exists(govmark_store *store, const char *sql, const db_value *values, bool *exists,
+               govmark_error **error) MUST_CHECK;
+
 /* The first column of the first row parsed as JSON, or NULL. */
 bool db_json(govmark_store *store, const char *sql, const db_value *values, json_t **json,
              govmark_error **error) MUST_CHECK;

@@ -38,8 +38,8 @@ static bool resolve_document(govmark_store *store, const char *content_id, const
         return true;
     }
 
-    int64_t known = 0;
-    if (!db_number(store, "SELECT 1 FROM editions WHERE content_id = ?1",
+    bool known = false;
+    if (!db_exists(store, "SELECT 1 FROM editions WHERE content_id = ?1",
                    DB_VALUES(DB_TEXT(content_id)), &known, error))
         return false;
     found->status = known ? TARGET_NOT_LIVE : TARGET_MISSING;

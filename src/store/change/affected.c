@@ -13,10 +13,8 @@
 
 bool affected_start(govmark_change *change, govmark_error **error)
 {
-    int64_t any = 0;
-    if (!db_number(change->before, "SELECT 1 FROM editions", NULL, &any, error))
+    if (!db_exists(change->before, "SELECT 1 FROM editions", NULL, &change->had_editions, error))
         return false;
-    change->had_editions = any;
     return db_script(change->store,
                      "CREATE TEMP TABLE IF NOT EXISTS touched_contacts (id, content_id);"
                      "CREATE TEMP TABLE IF NOT EXISTS touched_editions (id, content_id, locale);"

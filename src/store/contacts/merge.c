@@ -49,10 +49,10 @@ bool contact_note_losses(govmark_change *change, const contact_names *names, con
         return true;
 
     g_autoptr(json_t) lost = json_object();
-    int64_t is_shown = 0;
+    bool is_shown = false;
     contact_find_losses(stored, row->cells, lost);
     if (json_object_size(lost) &&
-        !db_number(change->store, IS_ON_A_LIVE_PAGE, DB_VALUES(DB_NAMES(*names), DB_TEXT(locale)),
+        !db_exists(change->store, IS_ON_A_LIVE_PAGE, DB_VALUES(DB_NAMES(*names), DB_TEXT(locale)),
                    &is_shown, error))
         return false;
 

@@ -13,8 +13,8 @@ static const char BEFORE_LAST_CHANGE[] =
 static bool explain_nothing_to_undo(govmark_store *store, const contact_names *names,
                                     const char *locale, govmark_error **error)
 {
-    int64_t is_known = 0;
-    if (!db_number(store,
+    bool is_known = false;
+    if (!db_exists(store,
                    "SELECT 1 FROM contacts WHERE (id = ?1 OR content_id = ?2)"
                    " AND locale = ifnull(lower(?3), locale)",
                    DB_VALUES(DB_NAMES(*names), DB_TEXT(locale)), &is_known, error))

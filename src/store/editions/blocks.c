@@ -3,11 +3,7 @@
 
 bool store_has_blocks(govmark_store *store, bool *any, govmark_error **error)
 {
-    int64_t found = 0;
-    bool read =
-        db_number(store, "SELECT 1 FROM editions WHERE alias IS NOT NULL", NULL, &found, error);
-    *any = found;
-    return read;
+    return db_exists(store, "SELECT 1 FROM editions WHERE alias IS NOT NULL", NULL, any, error);
 }
 
 /* An alias is given once, and outlasts the edition that gave it. */

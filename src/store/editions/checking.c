@@ -4,8 +4,8 @@
 
 bool store_require_content(govmark_store *store, govmark_error **error)
 {
-    int64_t any = 0;
-    return db_number(store, "SELECT 1 FROM editions UNION ALL SELECT 1 FROM links", NULL, &any,
+    bool any = false;
+    return db_exists(store, "SELECT 1 FROM editions UNION ALL SELECT 1 FROM links", NULL, &any,
                      error) &&
            (any || fail(error, GOVMARK_ERROR_NOT_FOUND,
                         "%s has no editions or links, so there is nothing to check", store->path));

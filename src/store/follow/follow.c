@@ -42,11 +42,8 @@ bool store_get_version_heard(govmark_store *store, const char *content_id, const
 bool store_has_edition_of(govmark_store *store, const char *content_id, const char *locale,
                           bool *has, govmark_error **error)
 {
-    int64_t found = 0;
-    bool read = db_number(store, "SELECT 1 FROM editions WHERE content_id = ?1 AND locale = ?2",
-                          DB_VALUES(DB_TEXT(content_id), DB_TEXT(locale)), &found, error);
-    *has = found;
-    return read;
+    return db_exists(store, "SELECT 1 FROM editions WHERE content_id = ?1 AND locale = ?2",
+                     DB_VALUES(DB_TEXT(content_id), DB_TEXT(locale)), has, error);
 }
 
 bool store_get_last_live(govmark_store *store, const char *content_id, const char *locale,

@@ -58,13 +58,13 @@ static bool save_and_queue(govmark_store *store, const job_request *job, json_t 
                            govmark_error **error)
 {
     const char *id = job->content_id;
-    int64_t is_link = 0;
+    bool is_link = false;
     effect unused;
     g_autoptr(json_t) old = read_lists(store, id, lists, error);
     if (!old || !link_set_save(store, NULL, id, lists, &unused, error) ||
         !new_links_judge(store, error))
         return false;
-    if (!db_number(store, "SELECT 1 FROM link_ids WHERE id = ?1", DB_VALUES(DB_TEXT(id)), &is_link,
+    if (!db_exists(store, "SELECT 1 FROM link_ids WHERE id = ?1", DB_VALUES(DB_TEXT(id)), &is_link,
                    error))
         return false;
     if (is_link)

@@ -227,8 +227,8 @@ static bool refuse(const govmark_row *finding, void *error)
 
 bool new_links_judge(govmark_store *store, govmark_error **error)
 {
-    int64_t any = 0;
-    if (!db_number(store, "SELECT 1 FROM new_links", NULL, &any, error))
+    bool any = false;
+    if (!db_exists(store, "SELECT 1 FROM new_links", NULL, &any, error))
         return false;
     if (!any)
         return true;

@@ -41,8 +41,8 @@ static bool same_place(const json_t *record, const json_t *link)
 
 static bool check_id(govmark_store *store, const char *id, govmark_error **error)
 {
-    int64_t is_document = 0;
-    if (!db_number(store,
+    bool is_document = false;
+    if (!db_exists(store,
                    "SELECT 1 FROM editions WHERE content_id = ?1"
                    " UNION ALL SELECT 1 FROM contacts WHERE content_id = ?1",
                    DB_VALUES(DB_TEXT(id)), &is_document, error))
@@ -51,10 +51,9 @@ static bool check_id(govmark_store *store, const char *id, govmark_error **error
            fail(error, GOVMARK_ERROR_INPUT, "id: %s is a content id; a link needs its own", id);
 }
 
-static bool names_a_link(govmark_store *store, const char *id, int64_t *found,
-                         govmark_error **error)
+static bool names_a_link(govmark_store *store, const char *id, bool *found, govmark_error **error)
 {
-    return db_number(store, "SELECT 1 FROM link_ids WHERE id = ?1", DB_VALUES(DB_TEXT(id)), found,
+    return db_exists(store, "SELECT 1 FROM link_ids WHERE id = ?1", DB_VALUES(DB_TEXT(id)), found,
                      error);
 }
 
@@ -66,7 +65,7 @@ static bool check_end(govmark_change *change, const json_t *record, const char *
     if (field_is(record, "id", end))
         return fail(error, GOVMARK_ERROR_INPUT, "%s: a link cannot be its own end", side);
 
-    int64_t known = g_uuid_string_is_valid(end);
+    bool known = g_uuid_string_is_valid(end);
     if (!known && !names_a_link(change->store, end, &known, error))
         return false;
     if (known || json_object_get(change->awaited_links, end))
@@ -86,7 +85,7 @@ bool link_ends_check(govmark_change *change, govmark_error **error)
     const char *end;
     json_t *complaint;
     json_object_foreach (change->awaited_links, end, complaint) {
-        int64_t known = 0;
+        bool known = false;
         if (!names_a_link(change->store, end, &known, error))
             return false;
         if (!known)

@@ -38,10 +38,10 @@ static bool override_hold(govmark_store *store, int64_t job, const action *wante
 static bool drop(govmark_store *store, int64_t job, const action *wanted, govmark_error **error)
 {
     int64_t worker = 0;
-    int64_t has_plan = 0;
+    bool has_plan = false;
     const db_value *id = DB_VALUES(DB_INT(job));
     if (!db_number(store, "SELECT worker FROM queue WHERE id = ?1", id, &worker, error) ||
-        !db_number(store, "SELECT 1 FROM plans WHERE job = ?1", id, &has_plan, error))
+        !db_exists(store, "SELECT 1 FROM plans WHERE job = ?1", id, &has_plan, error))
         return false;
     if (worker)
         return fail(error, GOVMARK_ERROR_REFUSED, "it is being sent at this moment");

@@ -75,26 +75,20 @@ json_t *store_list_pages_at(govmark_store *store, const char *base_path, govmark
 bool store_has_had_path(govmark_store *store, const reference *page, const char *base_path,
                         bool *has_had, govmark_error **error)
 {
-    int64_t found = 0;
-    bool asked = db_number(store,
-                           "SELECT 1 FROM editions WHERE base_path = ?1 AND content_id IN"
-                           " (SELECT ?2 UNION SELECT content_id FROM editions WHERE id = ?2)",
-                           DB_VALUES(DB_TEXT(base_path), db_target(page)), &found, error);
-    *has_had = found;
-    return asked;
+    return db_exists(store,
+                     "SELECT 1 FROM editions WHERE base_path = ?1 AND content_id IN"
+                     " (SELECT ?2 UNION SELECT content_id FROM editions WHERE id = ?2)",
+                     DB_VALUES(DB_TEXT(base_path), db_target(page)), has_had, error);
 }
 
 bool queue_has_cause(govmark_store *store, const char *content_id, const char *locale,
                      const char *cause, bool *has_cause, govmark_error **error)
 {
-    int64_t found = 0;
-    bool asked =
-        db_number(store,
-                  "SELECT 1 FROM queue CROSS JOIN queue_causes ON job = id"
-                  " WHERE content_id = ?1 AND locale = ?2 AND substr(cause, -length(?3)) = ?3",
-                  DB_VALUES(DB_TEXT(content_id), DB_TEXT(locale), DB_TEXT(cause)), &found, error);
-    *has_cause = found;
-    return asked;
+    return db_exists(store,
+                     "SELECT 1 FROM queue CROSS JOIN queue_causes ON job = id"
+                     " WHERE content_id = ?1 AND locale = ?2 AND substr(cause, -length(?3)) = ?3",
+                     DB_VALUES(DB_TEXT(content_id), DB_TEXT(locale), DB_TEXT(cause)), has_cause,
+                     error);
 }
 
 json_t *store_get_receipt(govmark_store *store, const char *content_id, const char *locale,

@@ -59,8 +59,8 @@ bool selection_add_contact(govmark_store *store, const char *contact, const char
         return false;
 
     /* Pages may embed a contact that is missing. With neither, the id was mistyped. */
-    int64_t is_known = db_changes(store);
-    if (!is_known && !db_number(store, "SELECT 1 FROM contacts WHERE id = ?1 OR content_id = ?2",
+    bool is_known = db_changes(store) > 0;
+    if (!is_known && !db_exists(store, "SELECT 1 FROM contacts WHERE id = ?1 OR content_id = ?2",
                                 DB_VALUES(DB_NAMES(names)), &is_known, error))
         return false;
     return is_known || contact_not_found(store, &names, NULL, error);
