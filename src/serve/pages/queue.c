@@ -165,14 +165,16 @@ static void put_work(page_view *view, const json_t *queue)
 {
     const http_request *request = view->request;
     bool is_one_group = request_value(request, "reason") != NULL;
-    bool is_plain_list = request_value(request, "limit") || request_value(request, "cursor");
-    g_autoptr(json_t) groups = view_follow(view, hal_href(queue, "groups"), NULL);
+    bool is_paged = request_value(request, "limit") || request_value(request, "cursor");
+    bool is_plain_list = is_paged && !is_one_group;
+    g_autoptr(json_t) groups =
+        is_plain_list ? NULL : view_follow(view, hal_href(queue, "groups"), NULL);
     if (!is_one_group && !is_plain_list) {
         put_groups(view, queue, groups);
         return;
     }
 
-    const json_t *group = is_one_group ? json_array_get(hal_embedded(groups, "groups"), 0) : NULL;
+    const json_t *group = json_array_get(hal_embedded(groups, "groups"), 0);
     view_put(view, "<section class='app-group'>\n");
     if (group)
         put_group_heading(view, group);
