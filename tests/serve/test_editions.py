@@ -5,12 +5,7 @@ from urllib.parse import urlencode
 import pytest
 
 from markup import Page
-from support.records import contact, content_id, edition
-
-
-def document(slug, *editions):
-    return {"type": "document", "content_id": content_id(slug), "editions": [
-        {name: value for name, value in each.items() if name != "id"} for each in editions]}
+from support.records import contact, content_id, document, edition
 
 
 def found(server, kind, search):
@@ -41,8 +36,8 @@ def test_a_phone_number_is_found_however_it_is_spaced(govmark, serve, search):
 
 def test_a_page_with_no_number_and_its_draft_each_have_an_address(govmark, serve):
     govmark.record(contact(1), contact(2), document(
-        "annex", edition(0, "annex", "Live. [Contact:1]"),
-        edition(0, "annex", "Coming. [Contact:2]", "draft")))
+        "annex", edition(None, "annex", "Live. [Contact:1]"),
+        edition(None, "annex", "Coming. [Contact:2]", "draft")))
     server = serve()
     shown = {}
     for row in server.get("/editions?q=annex").embedded("editions"):
@@ -56,7 +51,7 @@ def test_a_page_with_no_number_and_its_draft_each_have_an_address(govmark, serve
 def test_content_blocks_show_from_both_ends(govmark, serve):
     office = contact(1)["content_id"]
     govmark.record(
-        contact(1), document("rate", edition(0, "rate", title="Day rate", content_id_alias="day",
+        contact(1), document("rate", edition(None, "rate", title="Day rate", content_id_alias="day",
                                              document_type="content_block_pension")),
         edition(1, "fares", "{{embed:content_block_pension:day}} {{embed:content_block_tax:lost}}"
                             f" {{{{embed:contact:{office}}}}}"))
