@@ -11,10 +11,15 @@ import pytest
 
 from client import places
 from mutations import SEEDS, mutated_queries
+from support.peers import require
 
 MODULES = Path("/usr/share/nodejs")
-pytestmark = pytest.mark.skipif(not (shutil.which("node") and (MODULES / "graphql").exists()),
-                                reason="needs node-graphql")
+
+
+@pytest.fixture(scope="module", autouse=True)
+def graphql_js():
+    is_installed = shutil.which("node") and (MODULES / "graphql").exists()
+    require(None if is_installed else "needs node-graphql")
 
 
 def judge(task, **request):
