@@ -3,6 +3,7 @@
 
 #include "follow/content.h"
 #include "follow/listing.h"
+#include "publish/page/body.h"
 #include "records/fields.h"
 #include "store/follow/follow.h"
 
@@ -12,21 +13,6 @@ typedef struct {
     int64_t heard_before;  /* the newest message's version when the reading began */
 } api_import;
 
-/* The API adds these beside govspeak that came alone, and refuses to be sent them. */
-static void drop_rendered_entries(json_t *value)
-{
-    const char *key;
-    json_t *child;
-    json_object_foreach (value, key, child)
-        drop_rendered_entries(child);
-    for (size_t i = json_array_size(value); i--;) {
-        if (json_object_get(json_array_get(value, i), "rendered_by"))
-            json_array_remove(value, i);
-        else
-            drop_rendered_entries(json_array_get(value, i));
-    }
-}
-
 static bool has_plain_body(const json_t *edition)
 {
     return field_text(json_object_get(edition, "details"), "body") != NULL;
@@ -35,7 +21,7 @@ static bool has_plain_body(const json_t *edition)
 static json_t *edition_from_api(const json_t *content, const json_t *aliases)
 {
     json_t *edition = content_pick(content, EDITION_FIELDS);
-    drop_rendered_entries(json_object_get(edition, "details"));
+    body_remove_api_renderings(json_object_get(edition, "details"));
     if (has_plain_body(edition))
         json_object_set_new(edition, "govspeak_fields", json_pack("{sb}", "/details/body", false));
 

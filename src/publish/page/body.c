@@ -73,18 +73,17 @@ bool digest_equal(digest one, digest other)
 
 /* ---- Bodies ---- */
 
-/* The API adds HTML to govspeak that came without any, and refuses to be sent it back. */
-static void remove_api_renderings(json_t *value)
+void body_remove_api_renderings(json_t *value)
 {
     const char *key;
     json_t *child;
     json_object_foreach (value, key, child)
-        remove_api_renderings(child);
+        body_remove_api_renderings(child);
     for (size_t i = json_array_size(value); i-- > 0;) {
         if (json_object_get(json_array_get(value, i), "rendered_by"))
             json_array_remove(value, i);
         else
-            remove_api_renderings(json_array_get(value, i));
+            body_remove_api_renderings(json_array_get(value, i));
     }
 }
 
@@ -107,7 +106,7 @@ json_t *body_from(const json_t *edition)
         if (value && !json_is_null(value))
             json_object_set_new(body, FIELDS[i].name, json_deep_copy(value));
     }
-    remove_api_renderings(json_object_get(body, "details"));
+    body_remove_api_renderings(json_object_get(body, "details"));
     remove_idle_links(json_object_get(body, "links"));
     return body;
 }

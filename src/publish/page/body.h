@@ -15,6 +15,9 @@ digest digest_field(const json_t *object, const char *key);
 void digest_set_field(json_t *object, const char *key, digest value);
 bool digest_equal(digest one, digest other);
 
+/* The API adds HTML to govspeak that came without any, and refuses to be sent it back. */
+void body_remove_api_renderings(json_t *value);
+
 /* A body from a rendered record or from the API's view of an edition: only what a PUT takes. */
 json_t *body_from(const json_t *edition);
 
