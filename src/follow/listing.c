@@ -200,14 +200,12 @@ static bool take_page(listing *self, G_GNUC_UNUSED const question *asked, json_t
 
 /* ---- Reading ---- */
 
-static bool next_question(void *context, char **path, void **tag,
-                          G_GNUC_UNUSED govmark_error **error)
+static char *next_question(void *context, void **tag)
 {
     listing *self = context;
     question *next = g_queue_pop_head(&self->waiting);
     *tag = next;
-    *path = next ? g_strdup(next->path) : NULL;
-    return true;
+    return next ? g_strdup(next->path) : NULL;
 }
 
 static bool take_refusal(listing *self, const question *asked, const api_reply *reply,

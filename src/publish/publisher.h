@@ -73,8 +73,8 @@ bool publisher_work(govmark_publisher *publisher, const queue_worker *worker, bo
 
 /* Something that only reads the Publishing API, with no queue. */
 typedef struct {
-    /* Sets the path to GET, which is taken over, or leaves it NULL if there is none for now. */
-    bool (*next)(void *context, char **path, void **tag, govmark_error **error);
+    /* Gives the path to GET, which is taken over, and sets its tag. NULL if there is none now. */
+    char *(*next)(void *context, void **tag);
 
     /* Receives each reply, REPLY_OK or REPLY_REFUSED, with its path's tag. */
     bool (*take)(void *context, void *tag, const api_reply *reply, govmark_error **error);

@@ -22,15 +22,14 @@ typedef struct {
     int64_t next_call_at, progressed_at;
 } reading;
 
-/* Gives each lane something to ask, and sends what is due. `*wake_at` is 0 if all are idle. */
-static bool send_calls(reading *self, int64_t *wake_at, govmark_error **error)
+/* Gives each lane something to ask, and sends what is due. Returns when to wake, or 0 if idle. */
+static int64_t send_calls(reading *self)
 {
     bool is_busy = false;
     int64_t soonest = G_MAXINT64;
     for (lane *slot = self->lanes; slot < self->lanes + self->publisher->jobs; slot++) {
-        if (!slot->call.path &&
-            !self->reader->next(self->reader->context, &slot->call.path, &slot->tag, error))
-            return false;
+        if (!slot->call.path)
+            slot->call.path = self->reader->next(self->reader->context, &slot->tag);
         is_busy = is_busy || slot->call.path;
         if (!slot->call.path || slot->is_sent)
             continue;
@@ -45,8 +44,7 @@ static bool send_calls(reading *self, int64_t *wake_at, govmark_error **error)
             soonest = MIN(soonest, due_at);
         }
     }
-    *wake_at = is_busy ? soonest : 0;
-    return true;
+    return is_busy ? soonest : 0;
 }
 
 static bool rest(reading *self, lane *slot, const api_reply *reply, govmark_error **error)
@@ -86,9 +84,8 @@ static bool take_replies(reading *self, govmark_error **error)
 
 static bool keep_reading(reading *self, govmark_error **error)
 {
-    for (int64_t wake_at; !self->publisher->is_stopping;) {
-        if (!send_calls(self, &wake_at, error))
-            return false;
+    while (!self->publisher->is_stopping) {
+        int64_t wake_at = send_calls(self);
         if (!wake_at)
             return true;
         int sleep_ms = pace_sleep_ms(wake_at, WATCH_INTERVAL_MS);

@@ -83,15 +83,14 @@ static bool add_page(const govmark_row *row, void *pages)
     return true;
 }
 
-static bool ask_next(void *context, char **path, void **tag, G_GNUC_UNUSED govmark_error **error)
+static char *ask_next(void *context, void **tag)
 {
     audit *self = context;
     if (self->asked == self->pages->len || self->is_unwanted)
-        return true;
+        return NULL;
     audited_page *page = *tag = &g_array_index(self->pages, audited_page, self->asked++);
-    *path = g_strdup_printf("/v2/content/%s?content_store=live&locale=%s", page->content_id,
-                            page->locale);
-    return true;
+    return g_strdup_printf("/v2/content/%s?content_store=live&locale=%s", page->content_id,
+                           page->locale);
 }
 
 /* In the order of the list, however the replies come, so that two audits can be compared. */
