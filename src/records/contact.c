@@ -143,12 +143,17 @@ static void drop_other_fields(json_t *record, json_t *remarks)
     }
 }
 
-static bool normalise_fields(json_t *record, json_t *remarks, govmark_error **error)
+bool normalise_contact_key(json_t *record, govmark_error **error)
 {
     if (!json_object_get(record, "id") && !json_object_get(record, "content_id"))
         return fail(error, GOVMARK_ERROR_INPUT, "id: a contact needs an id or a content_id");
-    if (!normalise_number(record, "id", 1, error) || !normalise_uuid(record, "content_id", error) ||
-        !normalise_locale(record, error) || !normalise_details(record, remarks, error) ||
+    return normalise_number(record, "id", 1, error) &&
+           normalise_uuid(record, "content_id", error) && normalise_locale(record, error);
+}
+
+static bool normalise_fields(json_t *record, json_t *remarks, govmark_error **error)
+{
+    if (!normalise_contact_key(record, error) || !normalise_details(record, remarks, error) ||
         !normalise_text(record, "title", error) || !normalise_text(record, "description", error))
         return false;
 

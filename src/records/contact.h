@@ -5,6 +5,9 @@
 #include "base/json.h"
 #include "govmark.h"
 
+/* Only what says which contact it is: `id`, `content_id` and `locale`. */
+bool normalise_contact_key(json_t *record, govmark_error **error);
+
 /* The part of record_normalise() that is particular to contacts. */
 bool normalise_contact(json_t *record, json_t *remarks, govmark_error **error);
 

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "base/error.h"
-#include "records/fields.h"
+#include "records/contact.h"
 #include "records/languages.h"
 #include "records/margins.h"
 #include "records/normalise.h"
@@ -188,13 +188,7 @@ static json_t *read_key(const json_t *cells, govmark_error **error)
                                       "content_id", filled_cell(cells, COLUMN_CONTENT_ID),
                                       "locale", locale ? locale : language);
     // clang-format on
-    if (!json_object_get(key, "id") && !json_object_get(key, "content_id")) {
-        fail(error, GOVMARK_ERROR_INPUT, "id: a contact needs an id or a content_id");
-        return NULL;
-    }
-    bool is_sound = normalise_number(key, "id", 1, error) &&
-                    normalise_uuid(key, "content_id", error) && normalise_locale(key, error);
-    return is_sound ? g_steal_pointer(&key) : NULL;
+    return normalise_contact_key(key, error) ? g_steal_pointer(&key) : NULL;
 }
 
 static bool add_cells(const spreadsheet *sheet, json_t *contact, govmark_error **error)
