@@ -2,6 +2,11 @@
 
 #include <string.h>
 
+#include "filters/core/pattern.h"
+
+/* The source of a pattern for the whole of a cell, taken as characters rather than bytes. */
+#define WHOLE(source) "(*UTF)(*UCP)(*ANY)^(" source ")$"
+
 static bool is_padding(gunichar c)
 {
     return g_unichar_isspace(c) || c == 0x200B || c == 0xFEFF;
@@ -67,12 +72,12 @@ static bool is_placeholder(const char *text)
 static bool is_worded_value(const char *text)
 {
     enum { LONGEST = 40 };
-    static const char ONLY_SUCH_WORDS[] =
-        "^(\\P{L}|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\\p{L}{0,6}+|[ap]m?+|t)++$";
+    static pattern only_such_words = {WHOLE(
+        "(?i)(\\P{L}|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\\p{L}{0,6}+|[ap]m?+|t)++")};
     if (strlen(text) > LONGEST || !strpbrk(text, G_CSET_DIGITS))
         return false;
     bool is_only_spaced = !text[strspn(text, G_CSET_DIGITS " ()-.\u00A0\u202F")];
-    return !is_only_spaced && g_regex_match_simple(ONLY_SUCH_WORDS, text, G_REGEX_CASELESS, 0);
+    return !is_only_spaced && pattern_match(&only_such_words, slice_of(text), NULL);
 }
 
 static bool needs_protection(const char *text)
@@ -107,38 +112,28 @@ const char *cell_unprotect(const char *cell)
 
 static const char LOST_ZERO[] = "has lost its leading zero or +" RETYPE;
 
-static const struct {
+static struct {
     cell_content from;
-    const char *pattern;
+    pattern shape;
     const char *damage;
 } DAMAGE[] = {
     /* Error values are translated, as in #WERT! and #¡REF!. Err:502 is LibreOffice's. */
-    {HOLDS_TEXT, "#(N/[A-Z]|NV|GETTING_DATA|[\\p{Lu}¡¿/0_ ]{2,24}[!?])|Err:\\d{3}",
+    {HOLDS_TEXT,
+     {WHOLE("#(N/[A-Z]|NV|GETTING_DATA|[\\p{Lu}¡¿/0_ ]{2,24}[!?])|Err:\\d{3}")},
      "is a spreadsheet's error value: mend the formula, or type the value"},
-    {HOLDS_TEXT, "#{3,}+", "is what a spreadsheet shows in too narrow a column: widen it"},
-    {HOLDS_TEXT, "-?\\d++([.,]\\d++)?[Ee][+-]\\d++", "has been rounded by a spreadsheet" RETYPE},
-    {HOLDS_CODE, "\\d++[.,]\\d++[Ee]\\d++", "has been rounded by a spreadsheet" RETYPE},
-    {HOLDS_CODE, "\\+?\\d++[.,]0{1,2}|[1-9]\\d*+[.,]0++",
+    {HOLDS_TEXT, {WHOLE("#{3,}+")}, "is what a spreadsheet shows in too narrow a column: widen it"},
+    {HOLDS_TEXT,
+     {WHOLE("-?\\d++([.,]\\d++)?[Ee][+-]\\d++")},
+     "has been rounded by a spreadsheet" RETYPE},
+    {HOLDS_CODE, {WHOLE("\\d++[.,]\\d++[Ee]\\d++")}, "has been rounded by a spreadsheet" RETYPE},
+    {HOLDS_CODE,
+     {WHOLE("\\+?\\d++[.,]0{1,2}|[1-9]\\d*+[.,]0++")},
      "has been made a decimal by a spreadsheet" RETYPE},
     /* +44-1632-960100 is a subtraction, and a formula that names an empty cell gives 0. */
-    {HOLDS_PHONE, "-\\d++|0", "has been worked out as a sum by a spreadsheet" RETYPE},
+    {HOLDS_PHONE, {WHOLE("-\\d++|0")}, "has been worked out as a sum by a spreadsheet" RETYPE},
     /* Shorter numbers, such as 999 and 116123, never had a zero. 0800 1111 did. */
-    {HOLDS_PHONE, "[1-9]\\d{8,}+|800\\d{4}|[1-9]\\d{0,2}([,.]\\d{3}){2,6}", LOST_ZERO},
+    {HOLDS_PHONE, {WHOLE("[1-9]\\d{8,}+|800\\d{4}|[1-9]\\d{0,2}([,.]\\d{3}){2,6}")}, LOST_ZERO},
 };
-
-static GRegex *const *damage_patterns(void)
-{
-    static GRegex *patterns[G_N_ELEMENTS(DAMAGE)];
-    static gsize compiled;
-    if (g_once_init_enter(&compiled)) {
-        for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++) {
-            g_autofree char *whole = g_strconcat("^(", DAMAGE[i].pattern, ")$", NULL);
-            patterns[i] = g_regex_new(whole, 0, 0, NULL);
-        }
-        g_once_init_leave(&compiled, true);
-    }
-    return patterns;
-}
 
 const char *cell_damage(const char *cell, cell_content content)
 {
@@ -151,7 +146,7 @@ const char *cell_damage(const char *cell, cell_content content)
 
     g_autofree char *plain = spell_plainly(cell);
     for (size_t i = 0; i < G_N_ELEMENTS(DAMAGE); i++)
-        if (content >= DAMAGE[i].from && g_regex_match(damage_patterns()[i], plain, 0, NULL))
+        if (content >= DAMAGE[i].from && pattern_match(&DAMAGE[i].shape, slice_of(plain), NULL))
             return DAMAGE[i].damage;
     return NULL;
 }
