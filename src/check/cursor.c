@@ -76,3 +76,13 @@ char *cursor_excerpt(const source_cursor *cursor, int *column_in_excerpt)
     return g_strconcat(is_cut ? ELLIPSIS : "", text, is_line_end(cursor, end) ? "" : ELLIPSIS,
                        NULL);
 }
+
+slice take_line(slice *text)
+{
+    const char *start = text->start;
+    while (!slice_is_empty(*text) && !is_one_of(*text->start, "\r\n"))
+        text->start++;
+    slice_take(text, "\r");
+    slice_take(text, "\n");
+    return (slice){start, text->start};
+}

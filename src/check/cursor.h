@@ -17,4 +17,7 @@ void cursor_advance(source_cursor *cursor, const char *place);
 /* The line there, or the nearest part of a long one. `*column_in_excerpt` is from 1. */
 char *cursor_excerpt(const source_cursor *cursor, int *column_in_excerpt);
 
+/* Takes the first line off `text`, and returns it with its line end, of whichever kind. */
+slice take_line(slice *text);
+
 #endif

@@ -1,5 +1,7 @@
 #include "check/excuses.h"
 
+#include "check/cursor.h"
+
 #define MARK "govmark-"
 
 static const rule_set EVERY_RULE = ~(rule_set)0;
@@ -59,20 +61,9 @@ static void read_comments(excuses *self, slice line)
     }
 }
 
-static slice take_line(slice *rest)
-{
-    slice line = {rest->start, rest->start};
-    while (line.end < rest->end && *line.end != '\n' && *line.end != '\r')
-        line.end++;
-    rest->start = line.end;
-    slice_take(rest, "\r");
-    slice_take(rest, "\n");
-    return slice_trim(line);
-}
-
 static void read_line(excuses *self)
 {
-    slice line = take_line(&self->rest);
+    slice line = slice_trim(take_line(&self->rest));
     self->lines_read++;
     self->on_this_line = self->until_enabled | self->on_next_line;
 

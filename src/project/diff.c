@@ -1,7 +1,7 @@
 #include "project/diff.h"
 
 #include "base/text.h"
-#include "filters/core/slice.h"
+#include "check/cursor.h"
 
 enum { CONTEXT = 3 };
 
@@ -14,12 +14,7 @@ static GArray *lines_of(const GString *text)
 {
     GArray *lines = g_array_new(FALSE, FALSE, sizeof(slice));
     for (slice rest = {text->str, text->str + text->len}; !slice_is_empty(rest);) {
-        slice line = {rest.start};
-        while (!slice_is_empty(rest) && !is_one_of(*rest.start, "\r\n"))
-            rest.start++;
-        slice_take(&rest, "\r");
-        slice_take(&rest, "\n");
-        line.end = rest.start;
+        slice line = take_line(&rest);
         g_array_append_val(lines, line);
     }
     return lines;

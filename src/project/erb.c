@@ -61,11 +61,8 @@ static void read_code(stripper *self, slice code)
     code = slice_trim(code);
     if (slice_starts(code, "}"))
         close_block(self);
-    for (slice rest = code; !slice_is_empty(rest);) {
-        const char *end = slice_find(rest, "\n");
-        read_statement(self, slice_trim((slice){rest.start, end ? end : rest.end}));
-        rest.start = end ? end + 1 : rest.end;
-    }
+    for (slice rest = code; !slice_is_empty(rest);)
+        read_statement(self, slice_trim(take_line(&rest)));
     if (pattern_match(&open_brace, code, NULL))
         open_block(self, code);
 }
