@@ -159,7 +159,7 @@ static bool check_folders(const site_build *site, govmark_error **error)
 {
     g_autofree char *folder = realpath(site->folder, NULL);
     if (!folder)
-        return fail(error, GOVMARK_ERROR_IO, "cannot read %s: %s", site->folder, g_strerror(errno));
+        return refuse_path(site->folder, errno, error);
     if (!g_file_test(folder, G_FILE_TEST_IS_DIR))
         return fail(error, GOVMARK_ERROR_INPUT, "%s is not a folder", site->folder);
 

@@ -91,8 +91,7 @@ static bool look_at_source(page_look *look)
     const page_job *job = look->job;
     struct stat status;
     if (stat(job->source, &status) != 0)
-        return fail(&look->error, GOVMARK_ERROR_IO, "cannot read %s: %s", job->source,
-                    g_strerror(errno));
+        return refuse_path(job->source, errno, &look->error);
 
     g_autofree char *from_out = g_strconcat(job->plan->way_back, "/", job->within, NULL);
     if (update(look, ENTRY_SOURCE, name_escaped(from_out)))

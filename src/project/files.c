@@ -75,7 +75,7 @@ static bool is_first_visit(page_search *search, const struct stat *status)
                                                           (uintmax_t)status->st_ino));
 }
 
-static bool refuse_path(const char *path, int cause, govmark_error **error)
+bool refuse_path(const char *path, int cause, govmark_error **error)
 {
     return fail(error, GOVMARK_ERROR_IO, "cannot read %s: %s", path, g_strerror(cause));
 }

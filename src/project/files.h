@@ -18,6 +18,9 @@ GPtrArray *find_pages(const project_settings *settings, char *const *paths, govm
 GPtrArray *find_site_pages(const project_settings *settings, const char *folder, const char *built,
                            govmark_error **error);
 
+/* Says that `path` cannot be read. `cause` is an errno. Returns false. */
+bool refuse_path(const char *path, int cause, govmark_error **error);
+
 /* Says what was looked for. Returns false. */
 bool refuse_no_pages(const char *searched, govmark_error **error);
 
