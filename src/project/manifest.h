@@ -33,7 +33,6 @@ typedef struct {
 /* One that is missing or damaged only means that more is rendered. */
 manifest manifest_read(const out_folder *folder);
 void manifest_clear(manifest *self);
-G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(manifest, manifest_clear)
 
 /* The fields of an entry, or NULL. Any thread may call this. */
 char **manifest_get(const manifest *self, const char *output);
