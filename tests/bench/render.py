@@ -57,6 +57,17 @@ def write_pages(folder: Path, count: int) -> list[str]:
     return [str(page) for page in pages]
 
 
+def choose_pages(given: Path | None, scratch: Path, count: int) -> list[str]:
+    """Those in the folder given, or else `count` generated ones."""
+    if not given:
+        return write_pages(scratch, count)
+    pages = sorted(str(path) for path in given.resolve().rglob("*")
+                   if path.suffix in (".md", ".govspeak", ".txt"))
+    if not pages:
+        raise SystemExit(f"{given} has no .md, .govspeak or .txt file")
+    return pages
+
+
 def build_peer(folder: Path) -> str:
     program = str(folder / "bare-cmark")
     subprocess.run(["cc", "-O2", Path(__file__).with_name("bare_cmark.c"), "-o", program,
@@ -166,13 +177,7 @@ def main() -> None:
     args = parser.parse_args()
 
     with tempfile.TemporaryDirectory() as scratch:
-        if args.pages:
-            pages = sorted(str(path) for path in args.pages.resolve().rglob("*")
-                           if path.suffix in (".md", ".govspeak", ".txt"))
-        else:
-            pages = write_pages(Path(scratch), 300 if args.quick else 2000)
-        if not pages:
-            raise SystemExit(f"{args.pages} has no .md, .govspeak or .txt file")
+        pages = choose_pages(args.pages, Path(scratch), 300 if args.quick else 2000)
         govmark = str(Path(args.govmark).resolve())
         os.chdir(scratch)  # away from any store or settings
         compare_many(govmark, pages, Path(scratch), 3 if args.quick else 51)

@@ -7,7 +7,7 @@ import subprocess
 import tempfile
 from pathlib import Path
 
-from render import write_pages
+from render import choose_pages
 
 HERE = Path(__file__).resolve().parent
 
@@ -29,13 +29,7 @@ def main() -> None:
     args = parser.parse_args()
 
     with tempfile.TemporaryDirectory() as scratch:
-        if args.pages:
-            pages = sorted(str(path) for path in args.pages.rglob("*")
-                           if path.suffix in (".md", ".govspeak", ".txt"))
-        else:
-            pages = write_pages(Path(scratch), 200 if args.quick else 1000)
-        if not pages:
-            raise SystemExit(f"{args.pages} has no .md, .govspeak or .txt file")
+        pages = choose_pages(args.pages, Path(scratch), 200 if args.quick else 1000)
         subprocess.run(["ruby", str(HERE / "ruby.rb"), "3" if args.quick else "15", *pages],
                        check=True, env=install(Path(scratch)))
 
