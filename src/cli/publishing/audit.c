@@ -80,12 +80,9 @@ static exit_status run(const cli_args *args)
 }
 
 static const cli_option options[] = {
-    {"api", "URL", "the Publishing API (default: $PLEK_SERVICE_PUBLISHING_API_URI)"},
+    CLI_API_OPTION,
     {"jobs", "N", "pages to read at once (default: 8)"},
-    {"rate", "N", "the most calls a second (default: no limit)"},
-    {"wait", "SECONDS", "how long to keep retrying (default: 60)"},
-    {"timeout", "SECONDS", "how long one call may take (default: 20)"},
-    {"ca-file", "FILE", "the authorities to trust (default: $SSL_CERT_FILE, else the system's)"},
+    CLI_CALLING_OPTIONS,
     {"format", "text|json", "how to print the pages"},
     {0},
 };

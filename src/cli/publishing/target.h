@@ -6,15 +6,21 @@
 
 /* Entries for a command's table of options. */
 // clang-format off
-#define CLI_TARGET_OPTIONS                                                                         \
-    {"notify", "URL", "tell the app that owns the pages, with $GOVMARK_NOTIFY_TOKEN"},             \
-    {"api", "URL", "the Publishing API (default: $PLEK_SERVICE_PUBLISHING_API_URI)"},              \
-    {"out", "DIR", "write live pages to a folder instead"},                                        \
-    {"jobs", "N", "pages to work on at once (default: 8)"},                                        \
+#define CLI_API_OPTION                                                                             \
+    {"api", "URL", "the Publishing API (default: $PLEK_SERVICE_PUBLISHING_API_URI)"}
+
+#define CLI_CALLING_OPTIONS                                                                        \
     {"rate", "N", "the most calls a second (default: no limit)"},                                  \
     {"wait", "SECONDS", "how long to keep retrying (default: 60)"},                                \
     {"timeout", "SECONDS", "how long one call may take (default: 20)"},                            \
     {"ca-file", "FILE", "the authorities to trust (default: $SSL_CERT_FILE, else the system's)"}
+
+#define CLI_TARGET_OPTIONS                                                                         \
+    {"notify", "URL", "tell the app that owns the pages, with $GOVMARK_NOTIFY_TOKEN"},             \
+    CLI_API_OPTION,                                                                                \
+    {"out", "DIR", "write live pages to a folder instead"},                                        \
+    {"jobs", "N", "pages to work on at once (default: 8)"},                                        \
+    CLI_CALLING_OPTIONS
 // clang-format on
 
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(govmark_publisher, govmark_publisher_free)

@@ -56,12 +56,9 @@ static const cli_option options[] = {
     CLI_READING_OPTIONS,
     CLI_RECORDING_OPTIONS,
     {"from-api", NULL, "read the Publishing API's contacts, content blocks and govspeak pages"},
-    {"api", "URL", "the Publishing API (default: $PLEK_SERVICE_PUBLISHING_API_URI)"},
+    CLI_API_OPTION,
     {"jobs", "N", "calls to make at once (default: 8)"},
-    {"rate", "N", "the most calls a second (default: no limit)"},
-    {"wait", "SECONDS", "how long to keep retrying (default: 60)"},
-    {"timeout", "SECONDS", "how long one call may take (default: 20)"},
-    {"ca-file", "FILE", "the authorities to trust (default: $SSL_CERT_FILE, else the system's)"},
+    CLI_CALLING_OPTIONS,
     {0},
 };
 
