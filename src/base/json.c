@@ -22,3 +22,11 @@ bool field_is(const json_t *object, const char *key, const char *text)
 {
     return g_strcmp0(field_text(object, key), text) == 0;
 }
+
+bool list_has(const json_t *list, const char *text)
+{
+    for (size_t i = 0; text && i < json_array_size(list); i++)
+        if (g_strcmp0(json_string_value(json_array_get(list, i)), text) == 0)
+            return true;
+    return false;
+}

@@ -21,4 +21,7 @@ json_int_t field_number(const json_t *object, const char *key);
 /* Whether `key` holds exactly this string. */
 bool field_is(const json_t *object, const char *key, const char *text);
 
+/* Whether an array has exactly this string. None has NULL. */
+bool list_has(const json_t *list, const char *text);
+
 #endif

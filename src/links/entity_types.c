@@ -69,10 +69,7 @@ static bool add_type_of(const govmark_row *entity, void *context)
 
 static bool allows(const json_t *ends, const char *document_type)
 {
-    for (size_t i = 0; i < json_array_size(ends); i++)
-        if (g_str_equal(json_string_value(json_array_get(ends, i)), document_type))
-            return true;
-    return !json_array_size(ends);
+    return !json_array_size(ends) || list_has(ends, document_type);
 }
 
 /* The list that a link type makes at its left end. */

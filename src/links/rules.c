@@ -93,14 +93,6 @@ bool rules_add(link_rules *rules, const char *json, size_t length, govmark_error
     return true;
 }
 
-static bool lists(const json_t *words, const char *word)
-{
-    for (size_t i = 0; word && i < json_array_size(words); i++)
-        if (strcmp(json_string_value(json_array_get(words, i)), word) == 0)
-            return true;
-    return false;
-}
-
 const char *rules_reverse_name(const link_rules *rules, const char *type)
 {
     return field_text(rules->reverse, type);
@@ -139,17 +131,17 @@ GPtrArray *rules_names(const link_rules *rules)
 
 bool rules_show_withdrawn(const link_rules *rules, const char *name)
 {
-    return lists(rules->show_withdrawn, name);
+    return list_has(rules->show_withdrawn, name);
 }
 
 bool rules_skip_document_type(const link_rules *rules, const char *document_type)
 {
-    return lists(rules->skipped_types, document_type);
+    return list_has(rules->skipped_types, document_type);
 }
 
 bool rules_hide(const link_rules *rules, const char *name)
 {
-    return lists(rules->hidden, name);
+    return list_has(rules->hidden, name);
 }
 
 const char *rules_shown_name(const link_rules *rules, const char *name)
@@ -187,8 +179,8 @@ static bool entry_applies(const json_t *entry, const char *document_type, const 
     const json_t *types = json_object_get(entry, "document_types");
     const json_t *names = json_object_get(entry, "under");
     const json_t *drafts = json_object_get(entry, "with_drafts");
-    bool fits_type = !types || lists(types, document_type);
-    bool fits_name = !names || lists(names, name);
+    bool fits_type = !types || list_has(types, document_type);
+    bool fits_name = !names || list_has(names, name);
     bool fits_drafts = !drafts || json_is_true(drafts) == with_drafts;
     return fits_type && fits_name && fits_drafts;
 }

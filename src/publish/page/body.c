@@ -189,14 +189,6 @@ json_t *body_optional_fields(const json_t *body)
     return names;
 }
 
-static bool lists(const json_t *names, const char *name)
-{
-    for (size_t i = 0; i < json_array_size(names); i++)
-        if (g_strcmp0(json_string_value(json_array_get(names, i)), name) == 0)
-            return true;
-    return false;
-}
-
 void body_inherit(json_t *body, const json_t *view, const json_t *dropped)
 {
     g_autoptr(json_t) theirs = body_from(view);
@@ -207,7 +199,7 @@ void body_inherit(json_t *body, const json_t *view, const json_t *dropped)
     int roles = INHERITED | (field_is(view, "publication_state", "draft") ? DRAFT_INHERITED : 0);
     for (size_t i = 0; i < G_N_ELEMENTS(FIELDS); i++) {
         const char *name = FIELDS[i].name;
-        if (FIELDS[i].roles & roles && !json_object_get(body, name) && !lists(dropped, name))
+        if (FIELDS[i].roles & roles && !json_object_get(body, name) && !list_has(dropped, name))
             json_object_set(body, name, unless_default(theirs, name));
     }
 }
