@@ -1,5 +1,7 @@
 #include "cli/input.h"
 
+#include "records/decode.h"
+
 void cli_print_note(const char *message, G_GNUC_UNUSED void *context)
 {
     cli_note("%s", message);
@@ -7,11 +9,5 @@ void cli_print_note(const char *message, G_GNUC_UNUSED void *context)
 
 char *cli_read_text(const char *path, size_t *length, govmark_error **error)
 {
-    FILE *stream = input_open(path, error);
-    if (!stream)
-        return NULL;
-
-    char *text = govmark_read_text(stream, input_name(path), length, cli_print_note, NULL, error);
-    input_close(stream);
-    return text;
+    return input_read_text(path, length, cli_print_note, NULL, error);
 }

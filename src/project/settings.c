@@ -7,7 +7,7 @@
 #include "check/path.h"
 #include "check/rules.h"
 #include "project/yaml_tree.h"
-#include "records/source.h"
+#include "records/decode.h"
 #include "render/render.h"
 
 static const char *const FILE_NAMES[] = {".govmark.yml", ".govmark.yaml"};
@@ -225,11 +225,8 @@ static bool read_text(project_settings *self, slice text, govmark_error **error)
 static bool read_file(project_settings *self, govmark_note_handler note, void *context,
                       govmark_error **error)
 {
-    FILE *stream = input_open(self->file, error);
     size_t length = 0;
-    g_autofree char *text =
-        stream ? govmark_read_text(stream, self->file, &length, note, context, error) : NULL;
-    input_close(stream);
+    g_autofree char *text = input_read_text(self->file, &length, note, context, error);
     if (!text)
         return false;
 

@@ -227,3 +227,15 @@ char *govmark_read_text(FILE *stream, const char *name, size_t *length, govmark_
         *length = text->len;
     return g_string_free(g_steal_pointer(&text), FALSE);
 }
+
+char *input_read_text(const char *path, size_t *length, govmark_note_handler note, void *context,
+                      govmark_error **error)
+{
+    FILE *stream = input_open(path, error);
+    if (!stream)
+        return NULL;
+
+    char *text = govmark_read_text(stream, input_name(path), length, note, context, error);
+    input_close(stream);
+    return text;
+}

@@ -20,4 +20,8 @@ bool decoder_fill(decoder *self, GString *text, size_t length,
 
 bool decoder_at_end(const decoder *self);
 
+/* govmark_read_text() of a path, or of "-". */
+char *input_read_text(const char *path, size_t *length, govmark_note_handler note, void *context,
+                      govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;
+
 #endif

@@ -3,7 +3,7 @@
 #include <string.h>
 
 #include "filters/options.h"
-#include "records/source.h"
+#include "records/decode.h"
 #include "render/render.h"
 
 void inputs_clear(page_inputs *self)
@@ -24,22 +24,14 @@ unsigned count_stdin_reads(const cli_args *args)
     return count;
 }
 
-static FILE *open_named(const page_inputs *self, const char *path, govmark_error **error)
-{
-    return settings_require(self->settings, path, error) ? input_open(path, error) : NULL;
-}
-
 /* ---- Options ---- */
 
 static govmark_options *read_options_file(const page_inputs *self, const char *path,
                                           govmark_error **error)
 {
-    FILE *stream = open_named(self, path, error);
-    if (!stream)
+    if (!settings_require(self->settings, path, error))
         return NULL;
-    g_autofree char *json =
-        govmark_read_text(stream, input_name(path), NULL, self->note, self->note_context, error);
-    input_close(stream);
+    g_autofree char *json = input_read_text(path, NULL, self->note, self->note_context, error);
     govmark_options *options = json ? govmark_options_new(json, error) : NULL;
     if (json && !options)
         error_prefix(error, "%s", input_name(path));
@@ -95,7 +87,9 @@ static bool read_files(const page_inputs *self, const char *option, const char *
 {
     const char *path;
     for (unsigned i = 0; (path = record_file(self, option, i)); i++) {
-        FILE *stream = open_named(self, path, error);
+        if (!settings_require(self->settings, path, error))
+            return false;
+        FILE *stream = input_open(path, error);
         bool was_read = stream && sources_read(sources, type, stream, input_name(path), self->note,
                                                self->note_context, error);
         input_close(stream);
