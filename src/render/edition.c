@@ -180,10 +180,3 @@ void rendered_edition_free(rendered_edition *self)
     json_decref(self->record);
     g_free(self);
 }
-
-json_t *edition_render(const json_t *edition, const govmark_resolver *resolver,
-                       govmark_error **error)
-{
-    g_autoptr(rendered_edition) rendered = edition_render_fields(edition, resolver, error);
-    return rendered ? json_incref(rendered->record) : NULL;
-}

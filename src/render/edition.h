@@ -55,8 +55,4 @@ rendered_edition *edition_render_fields(const json_t *edition, const govmark_res
 void rendered_edition_free(rendered_edition *self);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(rendered_edition, rendered_edition_free)
 
-/* That record alone. */
-json_t *edition_render(const json_t *edition, const govmark_resolver *resolver,
-                       govmark_error **error) G_GNUC_WARN_UNUSED_RESULT;
-
 #endif

@@ -167,7 +167,4 @@ bool store_list_history(govmark_store *store, const char *contact, const char *e
                         paging *page, govmark_row_visitor visit, void *context,
                         govmark_error **error) MUST_CHECK;
 
-bool store_list_queue(govmark_store *store, const char *status, paging *page,
-                      govmark_row_visitor visit, void *context, govmark_error **error) MUST_CHECK;
-
 #endif

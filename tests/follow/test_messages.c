@@ -114,7 +114,7 @@ static char *dump_rows(json_t *rows)
 static char *queue_of(govmark_store *store)
 {
     json_t *rows = json_array();
-    assert_true(store_list_queue(store, NULL, NULL, row_collect, rows, NULL));
+    assert_true(govmark_list_queue(store, NULL, row_collect, rows, NULL));
     return dump_rows(rows);
 }
 

@@ -82,8 +82,8 @@ TEST(strings_are_wrapped_and_arrays_get_fresh_html)
         parse("{'details': {'body': 'Hello', 'more': [{'content_type': 'text/html',"
               " 'content': 'Old', 'rendered_by': 'publishing-api'}, " SOURCE "]}}");
     g_autoptr(json_t) original = json_deep_copy(edition);
-    g_autoptr(json_t) sent = edition_render(edition, NULL, NULL);
-    const json_t *details = json_object_get(sent, "details");
+    g_autoptr(rendered_edition) sent = edition_render_fields(edition, NULL, NULL);
+    const json_t *details = json_object_get(sent->record, "details");
     const json_t *more = json_object_get(details, "more");
 
     assert_true(g_regex_match_simple("^<div class=\"govspeak\"><p>Hello</p>\\s*</div>$",
@@ -123,7 +123,7 @@ TEST(a_field_past_a_limit_is_named)
     g_autofree char *body = g_strnfill(GOVMARK_MAX_DOCUMENT_SIZE + 1, 'a');
     g_autoptr(json_t) edition = json_pack("{s{ss}}", "details", "body", body);
     g_autoptr(govmark_error) error = NULL;
-    assert_null(edition_render(edition, NULL, &error));
+    assert_null(edition_render_fields(edition, NULL, &error));
     assert_int_equal(govmark_error_get_kind(error), GOVMARK_ERROR_LIMIT);
     assert_contains(govmark_error_message(error), "/details/body");
 }

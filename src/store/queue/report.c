@@ -24,8 +24,8 @@ json_t *queue_list_causes(govmark_store *store, const queued_job *job, govmark_e
     return listed ? causes : NULL;
 }
 
-bool store_list_queue(govmark_store *store, const char *status, paging *page,
-                      govmark_row_visitor visit, void *context, govmark_error **error)
+bool govmark_list_queue(govmark_store *store, const char *status, govmark_row_visitor visit,
+                        void *context, govmark_error **error)
 {
     static const char *const statuses[] = {"waiting", "held", "failed", NULL};
     if (status && !g_strv_contains(statuses, status))
@@ -35,13 +35,7 @@ bool store_list_queue(govmark_store *store, const char *status, paging *page,
                           "SELECT id," JOB_COLUMNS " FROM queue AS q"
                           " WHERE status = ifnull(?1, status) AND id > ?2 AND ?3 IS NOT NULL"
                           " ORDER BY id",
-                          DB_VALUES(DB_TEXT(status)), page, visit, context, error);
-}
-
-bool govmark_list_queue(govmark_store *store, const char *status, govmark_row_visitor visit,
-                        void *context, govmark_error **error)
-{
-    return store_list_queue(store, status, NULL, visit, context, error);
+                          DB_VALUES(DB_TEXT(status)), NULL, visit, context, error);
 }
 
 bool govmark_summarise_queue(govmark_store *store, govmark_row_visitor visit, void *context,
