@@ -62,7 +62,7 @@ static void read_code(stripper *self, slice code)
     if (slice_starts(code, "}"))
         close_block(self);
     for (slice rest = code; !slice_is_empty(rest);)
-        read_statement(self, slice_trim(take_line(&rest)));
+        read_statement(self, slice_trim(slice_take_line(&rest)));
     if (pattern_match(&open_brace, code, NULL))
         open_block(self, code);
 }

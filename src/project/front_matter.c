@@ -1,15 +1,13 @@
 #include "project/front_matter.h"
 
-#include "check/cursor.h"
-
 /* Leaves `rest` after the closing line. */
 static bool take_fenced(slice *rest, slice *inside)
 {
     slice_take_any(rest, "\n");
-    if (!slice_starts(*rest, "---") || !slice_is(slice_trim_end(take_line(rest)), "---"))
+    if (!slice_starts(*rest, "---") || !slice_is(slice_trim_end(slice_take_line(rest)), "---"))
         return false;
     for (inside->start = rest->start; !slice_is_empty(*rest);) {
-        slice line = slice_trim_end(take_line(rest));
+        slice line = slice_trim_end(slice_take_line(rest));
         inside->end = line.start;
         if (slice_is(line, "---") || slice_is(line, "..."))
             return true;
@@ -28,7 +26,7 @@ static bool begins_with_key(slice line)
 /* A rule in a page has a blank line under it. */
 static bool is_meant_as_front_matter(slice inside)
 {
-    for (slice line; !slice_is_blank(line = take_line(&inside));)
+    for (slice line; !slice_is_blank(line = slice_take_line(&inside));)
         if (begins_with_key(line))
             return true;
     return false;
