@@ -4,6 +4,8 @@
  */
 #include "check/contact_table.h"
 
+#include "records/fields.h"
+
 static json_t *numbered(const json_t *table, json_int_t id)
 {
     char key[sizeof "-9223372036854775808"];
@@ -11,20 +13,20 @@ static json_t *numbered(const json_t *table, json_int_t id)
     return json_object_get(table, key);
 }
 
-static bool is_deleted(json_t *contact)
+static bool is_wholly_deleted(json_t *contact)
 {
     const char *locale;
     json_t *translation;
     json_object_foreach (json_object_get(contact, "translations"), locale, translation)
-        if (!json_object_get(translation, "deleted"))
+        if (!is_deleted(translation))
             return false;
     return true;
 }
 
 static bool outranks(json_t *contact, json_t *other)
 {
-    if (is_deleted(contact) != is_deleted(other))
-        return is_deleted(other);
+    if (is_wholly_deleted(contact) != is_wholly_deleted(other))
+        return is_wholly_deleted(other);
     return field_number(contact, "id") > field_number(other, "id");
 }
 
@@ -86,7 +88,7 @@ target contact_table_find(const json_t *table, const reference *wanted, const ch
     bool was_deleted = false;
     for (size_t i = 0; i < G_N_ELEMENTS(locales); i++) {
         json_t *record = json_object_get(json_object_get(contact, "translations"), locales[i]);
-        if (record && !json_object_get(record, "deleted"))
+        if (record && !is_deleted(record))
             return (target){TARGET_FOUND, json_incref(record)};
         was_deleted = was_deleted || record;
     }

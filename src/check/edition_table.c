@@ -2,6 +2,7 @@
 
 #include <string.h>
 
+#include "records/fields.h"
 #include "render/edition.h"
 #include "render/edition_blocks.h"
 
@@ -87,7 +88,7 @@ static void put_edition(edition_table *table, const json_t *record)
     edition *earlier = find_translation(same_id, field_text(record, "locale"));
     if (earlier)
         earlier->is_replaced = true;
-    if (json_object_get(record, "deleted"))
+    if (is_deleted(record))
         return;
 
     edition *added = g_new(edition, 1);
@@ -114,7 +115,7 @@ static void put_document(edition_table *table, const json_t *record)
     edition *newest = g_hash_table_lookup(table->by_document, field_text(record, "content_id"));
     for (edition *at = newest; at; at = at->same_document) {
         at->stage = STAGE_NONE;
-        at->is_replaced |= !at->id || json_object_get(record, "deleted");
+        at->is_replaced |= !at->id || is_deleted(record);
     }
     const json_t *editions = json_object_get(record, "editions");
     for (size_t i = 0; i < json_array_size(editions); i++)

@@ -2,6 +2,7 @@
 #include <errno.h>
 #include <string.h>
 
+#include "records/fields.h"
 #include "records/reader.h"
 #include "serve/api/handlers.h"
 
@@ -76,7 +77,7 @@ static bool fill_contact(http_request *request, govmark_change *change, json_t *
                          govmark_error **error)
 {
     g_autoptr(json_t) record = read_record(request, "contact", notes, error);
-    if (json_object_get(record, "deleted"))
+    if (is_deleted(record))
         return fail(error, GOVMARK_ERROR_INPUT,
                     "deleted: use DELETE, which first looks for pages that embed the contact");
     return record && change_put(change, record, error);

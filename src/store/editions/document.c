@@ -1,4 +1,5 @@
 /* Recording a document: all that is true of one content id, in every locale. */
+#include "records/fields.h"
 #include "store/change/change.h"
 
 static char *row_name(int64_t key, const char *locale)
@@ -92,7 +93,7 @@ bool document_record(govmark_change *change, const arrival *document, effect *wh
         return false;
 
     bool was_stored = json_array_size(stored) > 0;
-    if (json_object_get(document->record, "deleted")) {
+    if (is_deleted(document->record)) {
         *what = was_stored ? DELETED : UNCHANGED;
         return remove_all(change, stored, error);
     }

@@ -1,4 +1,5 @@
 /* The part of recording editions that needs no store, and so can be done on another thread. */
+#include "records/fields.h"
 #include "render/edition.h"
 #include "render/edition_blocks.h"
 #include "store/change/change.h"
@@ -41,7 +42,7 @@ static bool add_edition(arrival *self, json_t *record)
         .content_id = field_text(record, "content_id"),
         .locale = field_text(record, "locale"),
     };
-    if (!json_object_get(record, "deleted")) {
+    if (!is_deleted(record)) {
         edition.stage = stage_of(record);
         edition.text = json_dumps(record, JSON_COMPACT);
     }

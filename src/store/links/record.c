@@ -1,4 +1,5 @@
 /* Recording links, link sets, link types and link entities. */
+#include "records/fields.h"
 #include "records/link.h"
 #include "store/links/judging.h"
 #include "store/links/lists.h"
@@ -180,7 +181,7 @@ static bool save_link(govmark_change *change, const json_t *record, effect *what
         return false;
 
     /* An edition's record is what gets sent, so the two must not drift apart. */
-    bool deleting = json_object_get(record, "deleted") != NULL;
+    bool deleting = is_deleted(record);
     if (field_number(old, "edition") && (deleting || !same_place(record, old)))
         return fail(error, GOVMARK_ERROR_INPUT,
                     "link %s belongs to %s: change that edition's links to move or delete it", id,
@@ -244,7 +245,7 @@ static bool save_by_type(govmark_change *change, json_t *record, effect *what,
         return link_type_save(change->store, record, what, error);
     if (field_is(record, "type", "entity"))
         return save_entity(change, record, what, error);
-    json_t *lists = json_object_get(record, "deleted") ? NULL : json_object_get(record, "links");
+    json_t *lists = is_deleted(record) ? NULL : json_object_get(record, "links");
     return link_set_save(change->store, change, field_text(record, "content_id"), lists, what,
                          error);
 }

@@ -1,6 +1,7 @@
 /* Keeping `link_type` records. */
 #include "store/links/types.h"
 
+#include "records/fields.h"
 #include "store/links/judging.h"
 #include "store/links/names.h"
 
@@ -32,7 +33,7 @@ bool link_type_save(govmark_store *store, const json_t *record, effect *what, go
                  error))
         return false;
 
-    *what = effect_of(old, json_object_get(record, "deleted") ? NULL : record);
+    *what = effect_of(old, is_deleted(record) ? NULL : record);
     if (*what == UNCHANGED)
         return true;
     if (*what != DELETED)
