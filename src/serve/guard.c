@@ -136,6 +136,13 @@ bool guard_check_form(http_request *request, govmark_error **error)
                           "this form is not from one of this server's pages, so open it again");
 }
 
+/* Another site's script can send this too, and it has no form whose key could be checked. */
+static bool is_untyped_post(const http_request *request)
+{
+    return g_str_equal(request->method, "POST") && !request_header(request, "content-type") &&
+           !credentials(request, "Bearer");
+}
+
 bool guard_admit(http_request *request, govmark_error **error)
 {
     /* An unknown address needs the token too, so a stranger learns nothing from asking. */
@@ -151,6 +158,9 @@ bool guard_admit(http_request *request, govmark_error **error)
                               "this server is read-only; start it with GOVMARK_TOKEN to write");
     if (request->route && !route_is_get(request->route) && is_from_another_site(request))
         return request_refuse(request, HTTP_FORBIDDEN, error, "this request is from another site");
+    if (access == ACCESS_WRITE && is_untyped_post(request))
+        return request_refuse(request, HTTP_FORBIDDEN, error,
+                              "a POST that writes needs a Content-Type, or a bearer token");
     return true;
 }
 

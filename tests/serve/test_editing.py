@@ -331,6 +331,18 @@ def test_only_the_servers_own_forms_are_taken(govmark, server, ann, change, head
     assert sql(govmark, "SELECT count(*) FROM queue") == [(2,)]
 
 
+def test_a_post_with_no_type_is_not_a_way_round_the_key(govmark, server):
+    server.put(contact(1, "01632 960 666"))
+    untyped = basic("Ann", server.token) | {"Content-Type": None}
+    server.call("POST", "/queue/drop?status=waiting", None, untyped, 403)
+    server.call("POST", "/records", contact(1, "01632 960 111"), untyped, 403)
+    assert numbers(server) == ["01632 960 666"]
+    assert sql(govmark, "SELECT count(*) FROM queue") == [(2,)]
+
+    server.call("POST", "/queue/drop?status=waiting", None, {"Content-Type": None}, 202)
+    assert sql(govmark, "SELECT count(*) FROM queue") == [(0,)]
+
+
 def test_a_forms_key_depends_on_the_token_and_does_not_show_it(server, serve):
     keys = [Page(each.page("/add-contact")).forms[0].values["form_key"]
             for each in (server, serve(token="another-token"), serve())]
