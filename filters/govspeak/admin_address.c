@@ -8,7 +8,7 @@
 
 /* Whitehall takes any host. Authors also leave out its scheme, or mistype it, or give it twice. */
 #define HOST "(?:[^/?#]*+(?<=:|http|https)/++|" SPACE "*+//++)*+[^/?#]*+"
-#define ADMIN_ROOT "(?i)\\A(?:" HOST ")?(?:[./]|" SPACE ")*+government/admin(?![\\w-])"
+#define ADMIN_ROOT "(?i)\\A(?:" HOST ")?(?:[./]|" SPACE ")*+government/++admin(?![\\w-])"
 
 /* Under any other segment, such as statistics_announcements, a number is another table's. */
 #define EDITION_SEGMENT                                                                            \
@@ -21,14 +21,13 @@
 bool is_admin_address(const char *address)
 {
     static pattern admin_page = {ADMIN_ROOT};
-    return strcasestr(address, "government/admin") &&
-           pattern_match(&admin_page, slice_of(address), NULL);
+    return strcasestr(address, "/admin") && pattern_match(&admin_page, slice_of(address), NULL);
 }
 
 bool admin_address_edition(const char *address, reference *edition)
 {
     static pattern edition_page = {
-        ADMIN_ROOT "/(?:(?:[^?#]*?/)?corporate_information_pages|" EDITION_SEGMENT ")/(\\d++)"};
+        ADMIN_ROOT "/++(?:(?:[^?#]*?/)?corporate_information_pages|" EDITION_SEGMENT ")/++(\\d++)"};
     match found;
     return pattern_match(&edition_page, slice_of(address), &found) &&
            reference_parse(REFERENCE_EDITION_ID, found.group[1], edition);
