@@ -66,10 +66,13 @@ static bool is_listed(const cmark_node *heading)
     return true;
 }
 
+#define CODE_OR_ESCAPE "``.+?``|`[^`]++`|\\\\."
+
 /* A header's text is its source, markup and all, except that a link gives only its words. */
 static void put_source(GString *out, slice source)
 {
-    static pattern link = {"\\[([^][]*+)\\]\\((?:[^()]++|\\([^()]*+\\))*+\\)"};
+    static pattern link = {"(?:" CODE_OR_ESCAPE ")(*SKIP)(*FAIL)|"
+                           "\\[([^][]*+)\\]\\((?:[^()]++|\\([^()]*+\\))*+\\)"};
     for (match found; pattern_match(&link, source, &found); source.start = found.group[0].end) {
         g_string_append_len(out, source.start, found.group[0].start - source.start);
         g_string_append_len(out, found.group[1].start, (gssize)slice_length(found.group[1]));

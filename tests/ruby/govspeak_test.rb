@@ -32,6 +32,11 @@ class GovspeakTest < Minitest::Test
     assert_instance_of Govspeak::Header, page.headers.first
   end
 
+  def test_a_header_keeps_what_only_looks_like_a_link
+    assert_equal ['Type `[a](b)` or \[c](d) for e'],
+                 document('## Type `[a](b)` or \[c](d) for [e](/f)').headers.map(&:text)
+  end
+
   def test_headers_are_found_only_where_the_gem_looks
     source = ["$CTA\n## A\n$CTA", "$E\n## B\n$E", "<div><div markdown=\"1\">\n## C\n</div></div>", "$I\n## D\n$I",
               "> ## E", "* ## F", "<h2>G</h2>", ":wales:\n## H\n:wales:"].join("\n\n")
