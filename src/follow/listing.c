@@ -254,8 +254,8 @@ json_t *listing_read(const govmark_change *change, govmark_publisher *publisher,
         g_string_append_printf(first, "&fields%%5B%%5D=%s", *field);
     ask(&self, (question){g_string_free(first, FALSE), take_page});
 
-    bool is_read =
-        publisher_read(publisher, &(api_reader){next_question, take_answer, &self}, error);
+    api_reader reader = {next_question, take_answer, &self, change->store};
+    bool is_read = publisher_read(publisher, &reader, error);
     g_queue_clear(&self.waiting);
     return is_read ? g_steal_pointer(&aliases) : NULL;
 }

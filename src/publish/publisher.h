@@ -79,6 +79,7 @@ typedef struct {
     /* Receives each reply, REPLY_OK or REPLY_REFUSED, with its path's tag. */
     bool (*take)(void *context, void *tag, const api_reply *reply, govmark_error **error);
     void *context;
+    govmark_store *store; /* which knows of pauses that the API has asked for */
 } api_reader;
 
 /*

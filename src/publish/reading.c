@@ -20,7 +20,22 @@ typedef struct {
     lane *lanes;
     char *request_id;
     int64_t next_call_at, progressed_at;
+    int64_t paused_until; /* by a Retry-After that another run was given */
 } reading;
+
+static int64_t deadline(const reading *self)
+{
+    return self->progressed_at + (int64_t)(self->publisher->wait * G_USEC_PER_SEC);
+}
+
+static bool learn_of_pause(reading *self, govmark_error **error)
+{
+    int64_t left_ms = 0;
+    if (!queue_pause_left(self->reader->store, self->publisher->target_name, &left_ms, error))
+        return false;
+    self->paused_until = left_ms ? g_get_monotonic_time() + from_ms(left_ms) : 0;
+    return true;
+}
 
 /* Gives each lane something to ask, and sends what is due. Returns when to wake, or 0 if idle. */
 static int64_t send_calls(reading *self)
@@ -35,7 +50,7 @@ static int64_t send_calls(reading *self)
             continue;
 
         int64_t now = g_get_monotonic_time();
-        int64_t due_at = MAX(self->next_call_at, slot->rests_until);
+        int64_t due_at = MAX(MAX(self->next_call_at, self->paused_until), slot->rests_until);
         slot->is_sent = due_at <= now;
         if (slot->is_sent) {
             client_send(self->client, &slot->call, self->request_id, slot);
@@ -50,13 +65,12 @@ static int64_t send_calls(reading *self)
 static bool rest(reading *self, lane *slot, const api_reply *reply, govmark_error **error)
 {
     int64_t now = g_get_monotonic_time();
-    int64_t deadline = self->progressed_at + (int64_t)(self->publisher->wait * G_USEC_PER_SEC);
     slot->rests_until = now + from_ms(back_off(++slot->faults, MAX_REST_MS));
     if (reply->retry_after)
         self->next_call_at = MAX(self->next_call_at, now + reply->retry_after * G_USEC_PER_SEC);
 
     int64_t retry_at = reply->retry_after ? self->next_call_at : slot->rests_until;
-    if (reply->kind == REPLY_FATAL || retry_at > deadline)
+    if (reply->kind == REPLY_FATAL || retry_at > deadline(self))
         return fail(error, GOVMARK_ERROR_API, "%s", reply->message);
     return true;
 }
@@ -85,9 +99,15 @@ static bool take_replies(reading *self, govmark_error **error)
 static bool keep_reading(reading *self, govmark_error **error)
 {
     while (!self->publisher->is_stopping) {
+        if (!learn_of_pause(self, error))
+            return false;
         int64_t wake_at = send_calls(self);
         if (!wake_at)
             return true;
+        if (self->paused_until > deadline(self))
+            return fail(error, GOVMARK_ERROR_API,
+                        "the Publishing API has asked for a pause; try again later, or end it "
+                        "with 'govmark queue retry'");
         int sleep_ms = pace_sleep_ms(wake_at, WATCH_INTERVAL_MS);
         if (!client_wait(self->client, self->publisher->wake_fd, sleep_ms, error) ||
             !take_replies(self, error))

@@ -19,6 +19,23 @@ def test_a_long_pause_stops_every_page_and_later_runs(govmark, api):
     assert api.take_calls() == ["GET"] and statuses(govmark) == ["waiting"] * 20
 
 
+@pytest.mark.parametrize("command", [["audit"], ["import", "--from-api"]])
+def test_a_pause_binds_commands_that_only_read(govmark, api, command):
+    launch(govmark, api, *many(2))
+    api.on("GET", busy(3600))
+    govmark.run("republish", "--jobs", 1, status=1)
+    assert "asked for a pause" in govmark.run(*command, status=None).stderr
+    assert api.take_calls() == ["GET"]
+
+
+def test_an_audit_sits_out_a_short_pause(govmark, api):
+    launch(govmark, api, *many(2))
+    api.on("GET", busy(2))
+    govmark.run("republish", "--jobs", 1, "--wait", 0, status=1)
+    assert len(govmark.report("audit", status=1)) == 2
+    assert api.calls[1].at - api.calls[0].at >= 1.99
+
+
 def test_a_pause_does_not_bind_another_target(govmark, api):
     launch(govmark, api, *many(2))
     api.on("GET", busy(3600))

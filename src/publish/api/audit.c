@@ -136,5 +136,5 @@ bool govmark_audit(govmark_publisher *publisher, govmark_store *store, govmark_r
     g_array_set_clear_func(pages, audited_page_clear);
     audit self = {publisher, store, pages, .visit = visit, .context = context};
     return store_list_live_pages(store, add_page, pages, error) &&
-           publisher_read(publisher, &(api_reader){ask_next, take_reply, &self}, error);
+           publisher_read(publisher, &(api_reader){ask_next, take_reply, &self, store}, error);
 }
