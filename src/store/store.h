@@ -56,7 +56,10 @@ bool edition_reference(const char *text, reference *edition, govmark_error **err
 /* Whether an edition is being named by its base path or its address. */
 bool names_a_path(const char *text);
 
-/* The same, but a base path or a page's address gives its document, or NOT_FOUND. */
+/* Of such text, which may come from a browser with a host, a query and a fragment. */
+char *path_named(const char *text);
+
+/* As edition_reference(), but a base path or an address gives its document, or NOT_FOUND. */
 bool store_name_edition(govmark_store *store, const char *text, reference *edition,
                         govmark_error **error) MUST_CHECK;
 

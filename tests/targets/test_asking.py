@@ -44,8 +44,9 @@ def test_a_script_is_not_asked(govmark, words):
     assert statuses(govmark) == []
 
 
-def test_forcing_one_page_leaves_the_others(govmark, api):
-    assert "[y/N]" not in answer(govmark, "", "queue", "force", "/page-2")[1]
+@pytest.mark.parametrize("name", ["/page-2", "/page-2/", "https://www.gov.uk/page-2?a=1#fees"])
+def test_forcing_one_page_leaves_the_others(govmark, api, name):
+    assert "[y/N]" not in answer(govmark, "", "queue", "force", name)[1]
     govmark.run("republish", status=1)
     assert NEW in body(page(api, "page-2").live) and "forced" in outcomes(govmark, 2)
     assert body(page(api, "page-1").live) == body(page(api, "page-3").live) == THEIRS

@@ -34,8 +34,7 @@ bool names_a_path(const char *text)
     return *text == '/' || g_str_has_prefix(text, "https://") || g_str_has_prefix(text, "http://");
 }
 
-/* An address may have been copied from a browser, with a host, a query and a fragment. */
-static char *path_in(const char *text)
+char *path_named(const char *text)
 {
     const char *start = *text == '/' ? text : strchr(strstr(text, "//") + 2, '/');
     char *path = start ? g_strndup(start, strcspn(start, "?#")) : g_strdup("/");
@@ -47,7 +46,7 @@ static char *path_in(const char *text)
 /* The {content_id, locale, stage} of the live edition at a path, else the draft, else the last. */
 static json_t *find_at_path(govmark_store *store, const char *text, govmark_error **error)
 {
-    g_autofree char *path = path_in(text);
+    g_autofree char *path = path_named(text);
     json_t *row = NULL;
     if (db_row(store,
                "SELECT content_id, locale, stage FROM editions WHERE base_path IN (?1, ?2)"

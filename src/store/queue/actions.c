@@ -66,12 +66,13 @@ static const char JOBS_OF_DOCUMENT[] =
     SELECT_JOBS("content_id IN (SELECT ?2 UNION SELECT content_id FROM editions WHERE id = ?2)");
 static const char JOBS_AT_PATH[] =
     SELECT_JOBS("EXISTS (SELECT 1 FROM editions WHERE content_id = q.content_id"
-                " AND q.locale IN (locale, '') AND base_path = ?2)");
+                " AND q.locale IN (locale, '') AND rtrim(base_path, '/') = rtrim(?2, '/'))");
 
 static GArray *find_jobs(govmark_store *store, const action *wanted, govmark_error **error)
 {
     const char *name = wanted->document;
-    bool is_id = name && *name != '/';
+    g_autofree char *path = name && names_a_path(name) ? path_named(name) : NULL;
+    bool is_id = name && !path;
     reference named;
     if (is_id && !edition_reference(name, &named, error))
         return NULL;
@@ -80,7 +81,7 @@ static GArray *find_jobs(govmark_store *store, const action *wanted, govmark_err
     const char *sql = is_id ? JOBS_OF_DOCUMENT : JOBS_AT_PATH;
     db_query rows =
         db_start(store, name ? sql : JOBS_SET_ASIDE,
-                 DB_VALUES(DB_TEXT(wanted->locale), is_id ? db_target(&named) : DB_TEXT(name)));
+                 DB_VALUES(DB_TEXT(wanted->locale), is_id ? db_target(&named) : DB_TEXT(path)));
     while (db_next(&rows))
         g_array_append_vals(jobs, &(int64_t){db_int(&rows, 0)}, 1);
     return db_finish(&rows, error) ? g_steal_pointer(&jobs) : NULL;
