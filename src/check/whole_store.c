@@ -6,14 +6,13 @@
 #include "store/editions/checking.h"
 #include "store/links/dangling.h"
 #include "store/links/types.h"
+#include "store/spool.h"
 
 typedef struct {
     govmark_checker *checker;
-    govmark_row_visitor visit;
-    void *context;
+    row_spool *findings;
     parallel *work;
     govmark_error *refusal; /* of the first edition that could not be rendered */
-    bool stopped;
 } store_check;
 
 typedef struct {
@@ -68,7 +67,9 @@ static bool report_edition(void *item, void *context)
         check->refusal = g_steal_pointer(&one->refusal);
     if (checker->progress)
         checker->progress(checker->count);
-    return rows_visit(one->found.rows, check->visit, check->context);
+    for (size_t i = 0; i < json_array_size(one->found.rows); i++)
+        spool_add(check->findings, json_incref(json_array_get(one->found.rows, i)));
+    return true;
 }
 
 static void free_edition_check(void *item)
@@ -96,7 +97,7 @@ static bool check_editions(store_check *check, govmark_error **error)
     record_sources *sources = check->checker->sources;
     check->work = parallel_new(&STEPS, sources, check);
     bool was_read = store_each_current_edition(sources->store, add_edition, check, error);
-    check->stopped = !parallel_end(check->work);
+    parallel_end(check->work);
     return was_read;
 }
 
@@ -107,24 +108,16 @@ static bool report_link(const govmark_row *row, void *context)
     if (!severity)
         return true;
     json_object_set_new(row->fields, "severity", json_string(severity));
-    check->stopped = !check->visit(row, check->context);
-    return !check->stopped;
-}
-
-static bool check_links(store_check *check, govmark_error **error)
-{
-    govmark_store *store = check->checker->sources->store;
-    if (!check->stopped && !store_dangling_links(store, report_link, check, error))
-        return false;
-    return check->stopped || store_links_breaking_types(store, report_link, check, error);
+    spool_add(check->findings, json_deep_copy(row->fields));
+    return true;
 }
 
 static bool check_everything(store_check *check, govmark_error **error)
 {
-    if (!store_require_content(check->checker->sources->store, error) ||
-        !check_editions(check, error) || !check_links(check, error))
-        return false;
-    return !check->refusal || error_propagate(error, g_steal_pointer(&check->refusal));
+    govmark_store *store = check->checker->sources->store;
+    return store_require_content(store, error) && check_editions(check, error) &&
+           store_dangling_links(store, report_link, check, error) &&
+           store_links_breaking_types(store, report_link, check, error);
 }
 
 bool govmark_check_store(govmark_checker *checker, govmark_row_visitor visit, void *context,
@@ -136,8 +129,11 @@ bool govmark_check_store(govmark_checker *checker, govmark_row_visitor visit, vo
     if (!store_begin_reading(store, error))
         return false;
 
-    store_check check = {checker, visit, context};
-    bool checked = store_end(store, check_everything(&check, error), error);
-    govmark_error_free(check.refusal);
-    return checked;
+    g_auto(row_spool) findings = {store};
+    store_check check = {checker, &findings};
+    bool was_read = store_end(store, check_everything(&check, error), error);
+    g_autoptr(govmark_error) refusal = check.refusal;
+    if (!was_read || !spool_show(&findings, visit, context, error))
+        return false;
+    return !refusal || error_propagate(error, g_steal_pointer(&refusal));
 }

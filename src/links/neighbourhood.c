@@ -2,6 +2,7 @@
 #include "links/entity_types.h"
 #include "store/links/entities.h"
 #include "store/links/names.h"
+#include "store/spool.h"
 
 enum { MAX_GRAPH_ENTITIES = 100000 };
 
@@ -117,8 +118,8 @@ static json_t *document_entity(neighbourhood *found, const char *id)
     return with_edition_id(entity, number);
 }
 
-static bool report(govmark_store *store, const char *id, int depth, govmark_row_visitor visit,
-                   void *context, govmark_error **error)
+static bool gather(govmark_store *store, const char *id, int depth, row_spool *entities,
+                   govmark_error **error)
 {
     if (!g_regex_match_simple("^(contact|edition):[1-9][0-9]*\\z", id, 0, 0) &&
         !entity_check_id(store, id, error))
@@ -132,8 +133,8 @@ static bool report(govmark_store *store, const char *id, int depth, govmark_row_
     for (guint i = 0; i < ids->len && !found.error; i++) {
         json_t *entity = links->pdata[i] ? link_entity(ids->pdata[i], links->pdata[i])
                                          : document_entity(&found, ids->pdata[i]);
-        if (entity && !row_visit(entity, visit, context))
-            break;
+        if (entity)
+            spool_add(entities, entity);
     }
     return !found.error || error_propagate(error, found.error);
 }
@@ -148,5 +149,7 @@ bool govmark_links_graph(govmark_store *store, const char *id, int depth, govmar
     g_autofree char *start = entity_named(store, id, error);
     if (!start || !store_begin_reading(store, error))
         return false;
-    return store_end(store, report(store, start, depth, visit, context, error), error);
+    g_auto(row_spool) entities = {store};
+    return store_end(store, gather(store, start, depth, &entities, error), error) &&
+           spool_show(&entities, visit, context, error);
 }

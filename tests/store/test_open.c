@@ -207,6 +207,30 @@ TEST(a_report_lets_go_of_the_store_before_it_shows_a_row)
     assert_int_equal(ask(*state, "SELECT count(*) FROM history"), 4);
 }
 
+static govmark_store *reader_of_one_page(govmark_store *writer)
+{
+    record(writer, "{'type': 'edition', 'id': 1, 'state': 'published', 'base_path': '/fees',"
+                   " 'content_id': 'aaaaaaaa-2222-4333-8444-555555555501', 'title': 'Fees',"
+                   " 'details': {'body': '[Contact:9]'}}");
+    return store_open_again(writer, GOVMARK_STORE_READ, NULL);
+}
+
+TEST(a_check_lets_go_of_the_store_before_it_shows_a_finding)
+{
+    g_autoptr(govmark_store) reader = reader_of_one_page(*state);
+    govmark_checker *checker = govmark_checker_new(reader);
+    assert_true(govmark_check_store(checker, try_to_empty_the_log, *state, NULL));
+    govmark_checker_free(checker);
+    assert_int_equal(ask(*state, "SELECT count(*) FROM contacts"), 1);
+}
+
+TEST(a_graph_lets_go_of_the_store_before_it_shows_an_entity)
+{
+    g_autoptr(govmark_store) reader = reader_of_one_page(*state);
+    assert_true(govmark_links_graph(reader, "/fees", 0, try_to_empty_the_log, *state, NULL));
+    assert_int_equal(ask(*state, "SELECT count(*) FROM contacts"), 1);
+}
+
 TEST(a_store_that_has_been_moved_takes_no_more_changes)
 {
     g_autofree char *elsewhere = g_strconcat(store_path(*state), ".old", NULL);
@@ -268,6 +292,8 @@ int main(void)
         STORE_TEST(an_abandoned_store_goes_only_if_it_is_new_empty_and_idle),
         STORE_TEST(a_user_who_cannot_write_is_told_when_the_file_changes),
         STORE_TEST(a_report_lets_go_of_the_store_before_it_shows_a_row),
+        STORE_TEST(a_check_lets_go_of_the_store_before_it_shows_a_finding),
+        STORE_TEST(a_graph_lets_go_of_the_store_before_it_shows_an_entity),
         STORE_TEST(a_store_that_has_been_moved_takes_no_more_changes),
         STORE_TEST(an_inner_transaction_rolls_back_alone),
         STORE_TEST(a_statement_can_run_inside_itself),
