@@ -1,6 +1,7 @@
 #include "check/checker.h"
 
 #include "base/error.h"
+#include "base/row.h"
 #include "filters/options.h"
 #include "render/render.h"
 
@@ -121,7 +122,9 @@ bool govmark_check_page(govmark_checker *checker, const char *govspeak, size_t l
     g_auto(page_findings) found = page_findings_new();
     if (!checker_examine(checker, checker->sources, &text, file, options, &found, error))
         return false;
-    rows_visit(found.rows, visit, context);
+    for (size_t i = 0; i < json_array_size(found.rows); i++)
+        if (!row_visit(json_incref(json_array_get(found.rows, i)), visit, context))
+            break;
     checker->count++;
     return true;
 }

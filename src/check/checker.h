@@ -57,7 +57,4 @@ bool checker_examine(const govmark_checker *checker, record_sources *sources, co
 /* "error" or "warning", or NULL if the rule is off. */
 const char *checker_severity(const govmark_checker *checker, const char *rule);
 
-/* Shows each row of an array. Returns whether the visitor wants more. */
-bool rows_visit(const json_t *rows, govmark_row_visitor visit, void *context);
-
 #endif

@@ -4,6 +4,9 @@
 
 #define MARK "govmark-"
 
+/* Past so many fences that are never closed, none is looked for, so that time stays linear. */
+enum { MOST_UNCLOSED = 16 };
+
 static const rule_set EVERY_RULE = ~(rule_set)0;
 
 excuses excuses_start(slice page)
@@ -61,6 +64,26 @@ static void read_comments(excuses *self, slice line)
     }
 }
 
+/* The end of the code that a line opens, or NULL. A fence that is never closed is only text. */
+static const char *end_of_code(excuses *self, slice line)
+{
+    if (!slice_starts(line, "~~~") && !slice_starts(line, "```"))
+        return NULL;
+    const char *mark = *line.start == '~' ? "~" : "`";
+    size_t length = slice_length(slice_take_any(&line, mark));
+    bool is_sentence = slice_find(slice_trim(line), " ") || slice_find(line, mark);
+    if (is_sentence || self->unclosed == MOST_UNCLOSED)
+        return NULL;
+
+    for (slice rest = self->rest; !slice_is_empty(rest);) {
+        slice closer = slice_trim(take_line(&rest));
+        if (slice_length(slice_take_any(&closer, mark)) >= length && slice_is_empty(closer))
+            return rest.start;
+    }
+    self->unclosed++;
+    return NULL;
+}
+
 static void read_line(excuses *self)
 {
     slice line = slice_trim(take_line(&self->rest));
@@ -72,12 +95,10 @@ static void read_line(excuses *self)
     if (!slice_is_empty(line) && !is_comment)
         self->on_next_line = 0;
 
-    bool is_fence = slice_starts(line, "~~~") || slice_starts(line, "```");
-    if (is_fence && !self->fence)
-        self->fence = *line.start;
-    else if (is_fence && self->fence == *line.start)
-        self->fence = '\0';
-    else if (!self->fence)
+    if (self->code_end && line.start < self->code_end)
+        return;
+    self->code_end = end_of_code(self, line);
+    if (!self->code_end)
         read_comments(self, line);
 }
 

@@ -9,7 +9,8 @@
 typedef struct {
     slice rest;
     int lines_read;
-    char fence; /* what opened the code block that the last line is in, or NUL */
+    const char *code_end; /* of the code block that the last line is in, or NULL */
+    int unclosed;         /* fences */
     rule_set until_enabled, on_this_line, on_next_line;
 } excuses;
 

@@ -1,5 +1,4 @@
 /* From what a parse has found to the rows of a report, and the fixes that go with them. */
-#include "base/row.h"
 #include "check/checker.h"
 #include "check/excuses.h"
 #include "check/token_fix.h"
@@ -24,14 +23,6 @@ void page_findings_clear(page_findings *found)
     g_clear_pointer(&found->fixes, g_array_unref);
 }
 
-bool rows_visit(const json_t *rows, govmark_row_visitor visit, void *context)
-{
-    for (size_t i = 0; i < json_array_size(rows); i++)
-        if (!row_visit(json_incref(json_array_get(rows, i)), visit, context))
-            return false;
-    return true;
-}
-
 /* It is given a text's findings in order of place. */
 typedef struct {
     const govmark_checker *checker;
@@ -39,7 +30,7 @@ typedef struct {
     const checked_text *checked;
     page_findings *found;
     excuses excused;
-    source_cursor blocks; /* past the content blocks' codes that have been looked up */
+    finding_walk blocks; /* past the content blocks' codes that have been looked up */
 } collector;
 
 /* Returns false if the finding is turned off or excused. */
@@ -94,19 +85,19 @@ static char *block_id_at(const source_cursor *cursor)
 /* The Publishing API finds these codes in the text, even in code, so the parse is not asked. */
 static bool add_blocks_before(collector *self, const char *limit, govmark_error **error)
 {
-    source_cursor *cursor = &self->blocks;
+    const source_cursor *cursor = &self->blocks.in_govspeak;
     const char *start;
     while (cursor->at < limit && (start = slice_find((slice){cursor->at, limit}, "{{embed:"))) {
-        cursor_advance(cursor, start);
+        finding_walk_advance(&self->blocks, start);
         g_autofree char *id = block_id_at(cursor);
         bool lacks = false;
         if (id && !sources_lack_block(self->sources, id, &lacks, error))
             return false;
         if (lacks) {
             g_autofree char *message = g_strdup_printf("there is no content block %s", id);
-            add_row(self, "dangling-content-block", message, cursor);
+            add_row(self, "dangling-content-block", message, &self->blocks.in_whole);
         }
-        cursor_advance(cursor, start + 1);
+        finding_walk_advance(&self->blocks, start + 1);
     }
     return true;
 }
@@ -114,21 +105,20 @@ static bool add_blocks_before(collector *self, const char *limit, govmark_error 
 bool checker_collect(const govmark_checker *checker, record_sources *sources,
                      const checked_text *checked, page_findings *found, govmark_error **error)
 {
-    slice whole = checked->text->whole;
-    bool may_have_codes = slice_find(whole, "{");
+    slice govspeak = checked->text->govspeak;
+    bool may_have_codes = slice_find(govspeak, "{");
     if (!may_have_codes && !govmark_document_finding(checked->document, 0))
         return true;
 
-    collector self = {
-        checker, sources, checked, found, excuses_start(whole), cursor_at_start(whole)};
     finding_walk walk = finding_walk_start(checked->text, checked->document);
+    collector self = {checker, sources, checked, found, excuses_start(checked->text->whole), walk};
     for (const govmark_finding *finding; (finding = finding_walk_next(&walk));) {
-        if (!add_blocks_before(&self, walk.in_whole.at, error))
+        if (!add_blocks_before(&self, walk.in_govspeak.at, error))
             return false;
-        if (walk.in_whole.at >= self.blocks.at)
-            self.blocks = walk.in_whole;
+        if (walk.in_govspeak.at >= self.blocks.in_govspeak.at)
+            self.blocks = walk;
         if (add_row(&self, finding->rule, finding->message, &walk.in_whole))
             add_fix(&self, &walk);
     }
-    return add_blocks_before(&self, whole.end, error);
+    return add_blocks_before(&self, govspeak.end, error);
 }

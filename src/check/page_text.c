@@ -54,3 +54,9 @@ const govmark_finding *finding_walk_next(finding_walk *walk)
     }
     return finding;
 }
+
+void finding_walk_advance(finding_walk *walk, const char *place)
+{
+    cursor_advance(&walk->in_govspeak, place);
+    cursor_advance(&walk->in_whole, place_in_whole(walk));
+}

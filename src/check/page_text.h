@@ -33,4 +33,7 @@ finding_walk finding_walk_start(const page_text *text, const govmark_document *d
 /* Passes over findings that running a template might answer. NULL after the last. */
 const govmark_finding *finding_walk_next(finding_walk *walk);
 
+/* Moves on to a place in the govspeak where the parse has found nothing. */
+void finding_walk_advance(finding_walk *walk, const char *place);
+
 #endif

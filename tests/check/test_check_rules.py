@@ -133,6 +133,15 @@ def test_codes_are_checked_once_there_are_content_blocks(check):
         ("dangling-content-block", 1, 46), footnote, ("dangling-content-block", 2, 2)]
 
 
+def test_only_a_pages_own_text_has_codes(govmark):
+    block = edition(None, "rate", document_type="content_block_rate", content_id_alias="day-rate")
+    govmark.record(document("rate", block))
+    code = "{{embed:content_block_rate:lost}}"
+    govmark.write("a.erb", f"---\nwas: '{code}'\n---\n<%# {code} %>\n  <%= pay %> {code}[^1]\n")
+    assert places(govmark.report("check", "a.erb")) == [
+        ("dangling-content-block", 5, 14), ("undefined-footnote", 5, 47)]
+
+
 def test_links_are_not_passed_without_editions_to_check_them(govmark):
     govmark.write("contacts.csv", "id,title\n1,Desk\n")
     found = govmark.report("check", "-", "--contacts", "contacts.csv", stdin=admin_link(10))

@@ -32,6 +32,10 @@ def lines(govmark, text, *words, name="a.md"):
     (f"<!-- govmark-disable -->\n<!-- govmark-enable dangling-contact -->\n{BAD}[^1]", [3]),
     (f"Write `<!-- govmark-disable -->`.\n\n{BAD}", [3]),
     (f"~~~\n<!-- govmark-disable -->\n~~~\n\n{BAD}", [5]),
+    (f"~~~~\n~~~\n<!-- govmark-disable -->\n~~~~\n\n{BAD}", [6]),
+    (f"~~~\n\n<!-- govmark-disable -->\n\n{BAD}", []),
+    (f"~~~ The end ~~~\n\n<!-- govmark-disable -->\n\n~~~\n\n{BAD}", []),
+    (f"```a```\n\n<!-- govmark-disable -->\n\n```\nb\n```\n\n{BAD}", []),
     (f"Run govmark-disable.\n\n{BAD}", [3]),
 ])
 def test_a_comment_excuses_its_lines_and_rules(govmark, text, reported):
