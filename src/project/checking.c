@@ -26,9 +26,11 @@ static bool examine(file_job *job, record_sources *sources, page_file *page, pag
     return examined;
 }
 
+/* A mended token may need contacts that nobody gave, which is no reason to leave it mistyped. */
 static bool examine_text(file_job *job, record_sources *sources, const GString *text,
                          page_findings *found)
 {
+    g_clear_pointer(&job->result.error, govmark_error_free);
     g_autoptr(GPtrArray) notes_again = g_ptr_array_new_with_free_func(g_free);
     FILE *stream = fmemopen(text->str, text->len, "r");
     if (!stream)
@@ -36,7 +38,7 @@ static bool examine_text(file_job *job, record_sources *sources, const GString *
     page_file *page =
         page_read_stream(stream, job->path, job->how->options, notes_again, &job->result.error);
     fclose(stream);
-    return examine(job, sources, page, found);
+    return examine(job, sources, page, found) || found->lacks_contacts;
 }
 
 /* Starts again from the bytes that will be replaced, so that no fix is of some other text. */
@@ -58,13 +60,17 @@ static void mend(file_job *job, record_sources *sources)
             return;
     }
 
+    g_autoptr(govmark_error) lack = g_steal_pointer(&result->error);
     if (job->how->mending == MEND_AS_DIFF) {
         g_autofree char *name = path_from(".", job->path);
         result->diff = diff_of_mending(name, before, saved.text);
         result->mended = count;
     } else if (saved_text_write(&saved, &result->error)) {
         page_findings_clear(&result->found);
-        result->found = (page_findings){g_steal_pointer(&left.rows), g_steal_pointer(&left.fixes)};
+        result->found = left;
+        left = (page_findings){0};
+        result->was_read = !lack;
+        result->error = g_steal_pointer(&lack);
         result->mended = count;
     }
 }

@@ -126,3 +126,15 @@ def test_a_dry_run_prints_a_patch_that_does_the_same(govmark):
 ])
 def test_misuse(govmark, words, message):
     assert message in govmark.run("check", *words, status=2).stderr
+
+
+def test_a_token_is_mended_even_with_no_contacts_to_check_it_against(govmark):
+    govmark.db.unlink()
+    govmark.env.pop("GOVMARK_DB", None)
+    page = govmark.write("a.md", "Ring [contact:12]:\n* today\n")
+    assert "+Ring [Contact:12]" in govmark.run("check", "a.md", "--fix", "--dry-run",
+                                               status=1).stdout
+    done = govmark.run("check", "a.md", "--fix", status=2)
+    assert page.read_text() == "Ring [Contact:12]:\n\n* today\n"
+    assert "give --contacts" in done.stderr and "made 2 changes" in done.stderr
+    assert "dangling-contact" not in done.stdout

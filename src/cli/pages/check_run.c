@@ -64,8 +64,8 @@ static void take_file(checked_file *file, void *context)
         report_findings(run, file->found.rows);
         run->files_read++;
         run->mendable += file->found.fixes->len;
-        run->mended += file->mended;
     }
+    run->mended += file->mended;
     cli_progress("checked %zu of %u files", ++run->files_taken, run->paths->len);
 }
 
