@@ -12,6 +12,8 @@
 LAZY_DECLARE(libyaml, YAML_CALLS);
 LAZY_DEFINE(libyaml, YAML_CALLS, "libyaml-0.so.2")
 
+#define MERGE_KEY "<<"
+
 /* libyaml's time grows with the square of the depth, and aliases can multiply a value. */
 enum { MAX_DEPTH = 100, MAX_VALUES = 1000 * 1000 };
 
@@ -47,7 +49,7 @@ bool yaml_refuse(const yaml_value *value, govmark_error **error, const char *for
     return fail(error, GOVMARK_ERROR_INPUT, "line %d: %s", value->line, message);
 }
 
-const yaml_value *yaml_get(const yaml_value *mapping, const char *key)
+static const yaml_value *own_value(const yaml_value *mapping, const char *key)
 {
     for (guint end = mapping->items->len; end > 0; end -= 2) {
         const yaml_value *name = mapping->items->pdata[end - 2];
@@ -55,6 +57,23 @@ const yaml_value *yaml_get(const yaml_value *mapping, const char *key)
             return mapping->items->pdata[end - 1];
     }
     return NULL;
+}
+
+/* What is merged is a mapping, or a sequence of them in which the earlier wins. */
+static const yaml_value *merged_value(const yaml_value *merged, const char *key)
+{
+    if (json_is_object(merged->json))
+        return yaml_get(merged, key);
+    const yaml_value *found = NULL;
+    for (guint i = 0; merged->items && i < merged->items->len && !found; i++)
+        found = merged_value(merged->items->pdata[i], key);
+    return found;
+}
+
+const yaml_value *yaml_get(const yaml_value *mapping, const char *key)
+{
+    const yaml_value *own = own_value(mapping, key), *merged = own_value(mapping, MERGE_KEY);
+    return own || !merged ? own : merged_value(merged, key);
 }
 
 /* ---- Events ---- */
@@ -143,14 +162,21 @@ static yaml_value *read_scalar(const reader *in)
     return value;
 }
 
+static void merge_into(json_t *mapping, json_t *merged)
+{
+    json_object_update_missing(mapping, merged);
+    for (size_t i = 0; i < json_array_size(merged); i++)
+        merge_into(mapping, json_array_get(merged, i));
+}
+
 static void add_item(yaml_value *parent, yaml_value *item)
 {
     GPtrArray *items = parent->items;
     const yaml_value *key = items->len % 2 ? items->pdata[items->len - 1] : NULL;
     if (json_is_array(parent->json))
         json_array_append(parent->json, item->json);
-    else if (key && g_strcmp0(key->text, "<<") == 0)
-        json_object_update_missing(parent->json, item->json);
+    else if (key && g_strcmp0(key->text, MERGE_KEY) == 0)
+        merge_into(parent->json, item->json);
     else if (key)
         json_object_set(parent->json, key->text, item->json);
     g_ptr_array_add(items, item);

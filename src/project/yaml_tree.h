@@ -19,7 +19,7 @@ yaml_value *yaml_read(slice text, int first_line, govmark_error **error);
 void yaml_value_free(yaml_value *value);
 G_DEFINE_AUTOPTR_CLEANUP_FUNC(yaml_value, yaml_value_free)
 
-/* The last value under a key of a mapping, or NULL. */
+/* The last value under a key of a mapping or of those merged into it, or NULL. */
 const yaml_value *yaml_get(const yaml_value *mapping, const char *key);
 
 /* Sets an error that begins with the value's line. Returns false. */

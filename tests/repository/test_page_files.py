@@ -70,6 +70,15 @@ def test_its_locale_and_title_are_used(govmark):
     assert "a.md: line 3: locale: 'Welsh'" in govmark.run("check", "a.md", status=2).stderr
 
 
+@pytest.mark.parametrize("merge, locale", [
+    ("<<: *welsh", "cy"), ("<<: [*none, *welsh, *french]", "cy"), ("locale: de\n<<: *welsh", "de"),
+])
+def test_its_keys_may_be_merged_in(govmark, merge, locale):
+    shared = "a: &welsh {locale: cy}\nb: &french {locale: fr}\nc: &none {}"
+    page = render(govmark, f"---\n{shared}\n{merge}\n---\n", "--format", "page").stdout
+    assert f'lang="{locale}"' in page
+
+
 TEMPLATE = """\
 <% text_for :title do %>
   <% if late %>
