@@ -18,7 +18,8 @@ static const char *take_brackets(format_section *section, const char *inside)
     else if (letter && strchr("<>=", letter))
         section->condition = inside;
     else if (end > inside && inside + strspn(inside, "hHmMsS") == end)
-        add(section, letter, inside, end);
+        g_array_append_vals(section->tokens,
+                            &(format_token){letter, (int)(end - inside), inside, true}, 1);
     return end + (*end != '\0');
 }
 

@@ -12,6 +12,7 @@ typedef struct {
     char kind;
     int length;
     const char *text;
+    bool is_elapsed; /* as in [h], which goes on past 23 */
 } format_token;
 
 typedef struct {

@@ -1,4 +1,5 @@
 library_sources += files(
+  'date_format.c',
   'format_code.c',
   'grid.c',
   'number_format.c',

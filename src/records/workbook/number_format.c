@@ -3,18 +3,18 @@
 #include <math.h>
 #include <string.h>
 
-#include "records/workbook/format_code.h"
+#include "records/workbook/date_format.h"
 
 #define DIGIT_PLACES "0#?"
 
-enum { SECONDS_A_DAY = 86400, LAST_DAY = 2958465, MAX_DECIMALS = 30, GROUP = 3 };
+enum { MAX_DECIMALS = 30, MAX_DENOMINATOR_DIGITS = 7, GROUP = 3 };
 
 const char *number_format_built_in(unsigned number)
 {
     // clang-format off
     static const char *const CODES[] = {
         [1] = "0", "0.00", "#,##0", "#,##0.00", "£#,##0", "£#,##0", "£#,##0.00", "£#,##0.00",
-        "0%", "0.00%", "0.00E+00",
+        "0%", "0.00%", "0.00E+00", "# ?/?", "# ?\?/?\?",
         [14] = "dd/mm/yyyy", "dd-mmm-yy", "dd-mmm", "mmm-yy", "h:mm AM/PM", "h:mm:ss AM/PM",
         "hh:mm", "hh:mm:ss", "dd/mm/yyyy hh:mm",
         [37] = "#,##0", "#,##0", "#,##0.00", "#,##0.00",
@@ -32,74 +32,6 @@ static void append_real(GString *out, char conversion, int precision, double val
     g_string_append(out, g_ascii_formatd(digits, sizeof digits, format, value));
 }
 
-/* ---- Dates and times ---- */
-
-/* An m means minutes only after hours or before seconds. */
-static bool is_minutes(const format_section *section, unsigned index, char previous)
-{
-    char next = format_token_at(section, format_find(section, index + 1, "ymdhs")).kind;
-    return previous == 'h' || next == 's';
-}
-
-static void append_name(GString *out, const char *names, int number, int letters)
-{
-    g_auto(GStrv) list = g_strsplit(names, " ", 0);
-    g_string_append_printf(out, letters == 3 ? "%.3s" : "%s", list[number - 1]);
-}
-
-static void append_date_part(GString *out, char kind, int letters, GDateTime *time)
-{
-    if (kind == 'y')
-        g_string_append_printf(out, "%02d",
-                               g_date_time_get_year(time) % (letters > 2 ? 10000 : 100));
-    else if (letters <= 2)
-        g_string_append_printf(out, "%0*d", letters,
-                               kind == 'm' ? g_date_time_get_month(time)
-                                           : g_date_time_get_day_of_month(time));
-    else if (kind == 'm')
-        append_name(out,
-                    "January February March April May June July August September October "
-                    "November December",
-                    g_date_time_get_month(time), letters);
-    else
-        append_name(out, "Monday Tuesday Wednesday Thursday Friday Saturday Sunday",
-                    g_date_time_get_day_of_week(time), letters);
-}
-
-static void append_date(GString *out, const format_section *section, double days, bool from_1904)
-{
-    /* Excel counts a 29 February 1900, so its later days are as if from a day earlier. */
-    g_autoptr(GDateTime) epoch = from_1904 ? g_date_time_new_utc(1904, 1, 1, 0, 0, 0)
-                                           : g_date_time_new_utc(1899, 12, 30, 0, 0, 0);
-    g_autoptr(GDateTime) time = g_date_time_add_seconds(epoch, round(days * SECONDS_A_DAY));
-    if (!time) {
-        g_string_append(out, "########");
-        return;
-    }
-    int hour = g_date_time_get_hour(time);
-    int shown_hour = format_has(section, "a") ? (hour + 11) % 12 + 1 : hour;
-
-    char previous = '\0';
-    for (unsigned i = 0; i < section->tokens->len; i++) {
-        format_token token = format_token_at(section, i);
-        int width = MIN(token.length, 2);
-        if (token.kind == 'h')
-            g_string_append_printf(out, "%0*d", width, shown_hour);
-        else if (token.kind == 'm' && is_minutes(section, i, previous))
-            g_string_append_printf(out, "%0*d", width, g_date_time_get_minute(time));
-        else if (token.kind == 's')
-            g_string_append_printf(out, "%0*d", width, g_date_time_get_second(time));
-        else if (token.kind == MERIDIEM)
-            g_string_append(out, hour < 12 ? "AM" : "PM");
-        else if (strchr("ymd", token.kind))
-            append_date_part(out, token.kind, token.length, time);
-        else
-            g_string_append_len(out, token.text, token.length);
-        if (strchr("ymdhs", token.kind))
-            previous = token.kind;
-    }
-}
-
 /* ---- Numbers ---- */
 
 static int count_tokens(const format_section *section, unsigned start, unsigned end,
@@ -111,12 +43,30 @@ static int count_tokens(const format_section *section, unsigned start, unsigned 
     return count;
 }
 
+/* The index after the last place for a digit that comes before `end`, or 0. */
+static unsigned end_of_places(const format_section *section, unsigned end)
+{
+    while (end && !strchr(DIGIT_PLACES, format_token_at(section, end - 1).kind))
+        end--;
+    return end;
+}
+
+/* Each comma straight after the last digit's place stands for a thousand. */
+static double scale_of(const format_section *section)
+{
+    double scale = format_has(section, "%") ? 100 : 1;
+    unsigned index = end_of_places(section, section->tokens->len);
+    while (format_token_at(section, index++).kind == ',')
+        scale /= 1000;
+    return scale;
+}
+
 /* Digits fill their places from the right, and the leftmost place takes any that remain. */
 static void prepend_whole_part(GString *out, const format_section *section, unsigned end,
                                const char *digits, size_t left)
 {
     unsigned first = format_find(section, 0, DIGIT_PLACES);
-    bool is_grouped = count_tokens(section, first, end, ",") > 0;
+    bool is_grouped = count_tokens(section, first, end_of_places(section, end), ",") > 0;
     unsigned written = 0;
     for (unsigned i = end; i--;) {
         format_token token = format_token_at(section, i);
@@ -133,7 +83,7 @@ static void prepend_whole_part(GString *out, const format_section *section, unsi
     }
 }
 
-static void append_fraction(GString *out, const format_section *section, unsigned point,
+static void append_decimals(GString *out, const format_section *section, unsigned point,
                             const char *digits)
 {
     for (unsigned i = point; i < section->tokens->len; i++) {
@@ -159,13 +109,72 @@ static void append_digits(GString *out, const format_section *section, double va
     }
 
     /* A spreadsheet rounds a half upwards, where printf() goes to the even digit. */
-    double scaled = format_has(section, "%") ? value * 100 : value;
+    double scaled = value * scale_of(section);
     g_autoptr(GString) digits = g_string_new(NULL);
     append_real(digits, 'f', decimals, nextafter(scaled, scaled < 1e14 ? INFINITY : scaled));
     size_t whole = strcspn(digits->str, ".");
     prepend_whole_part(out, section, point, digits->str, *digits->str == '0' ? 0 : whole);
-    append_fraction(out, section, point, digits->str + MIN(whole + 1, digits->len));
+    append_decimals(out, section, point, digits->str + MIN(whole + 1, digits->len));
 }
+
+/* ---- Fractions ---- */
+
+/* The index of the stroke in "# ?/?" or "?/8", or 0. A phone number's "000/0000" has no ?. */
+static unsigned find_stroke(const format_section *section)
+{
+    for (unsigned i = 1; i < section->tokens->len; i++) {
+        format_token token = format_token_at(section, i);
+        bool is_stroke = token.length == 1 && *token.text == '/';
+        if (is_stroke && strchr("?#", format_token_at(section, i - 1).kind) &&
+            token.text == format_token_at(section, i - 1).text + 1)
+            return i;
+    }
+    return 0;
+}
+
+static double error_with(double denominator, double value)
+{
+    return fabs(round(value * denominator) / denominator - value);
+}
+
+/* That of the nearest fraction, which is among the steps of the value's continued fraction. */
+static double best_denominator(double value, int digits)
+{
+    double most = pow(10, CLAMP(digits, 1, MAX_DENOMINATOR_DIGITS)) - 1, earlier = 0, best = 1;
+    for (double rest = value - floor(value); rest > DBL_EPSILON;) {
+        double term = floor(1 / rest), room = floor((most - earlier) / best);
+        double next = MIN(term, room) * best + earlier;
+        if (term > room)
+            return error_with(next, value) < error_with(best, value) ? next : best;
+        rest = 1 / rest - term;
+        earlier = best;
+        best = next;
+    }
+    return best;
+}
+
+static void append_fraction(GString *out, const format_section *section, double value)
+{
+    unsigned stroke = find_stroke(section), first = format_find(section, 0, DIGIT_PLACES);
+    double denominator =
+        (double)g_ascii_strtoull(format_token_at(section, stroke).text + 1, NULL, 10);
+    if (denominator < 1)
+        denominator = best_denominator(
+            value, count_tokens(section, stroke, section->tokens->len, DIGIT_PLACES));
+    double numerator = round(value * denominator);
+
+    bool is_mixed = count_tokens(section, first, stroke, "\"") > 0;
+    double whole = is_mixed ? floor(numerator / denominator) : 0;
+    numerator -= whole * denominator;
+    if (is_mixed && numerator == 0)
+        g_string_append_printf(out, "%.0f", whole);
+    else if (whole > 0)
+        g_string_append_printf(out, "%.0f %.0f/%.0f", whole, numerator, denominator);
+    else
+        g_string_append_printf(out, "%.0f/%.0f", numerator, denominator);
+}
+
+/* ---- Sections ---- */
 
 /* For a section that has the whole of a value in one place, or in none. */
 static void append_around(GString *out, const format_section *section, const char *value)
@@ -179,8 +188,6 @@ static void append_around(GString *out, const format_section *section, const cha
             g_string_append_len(out, token.text, token.length);
     }
 }
-
-/* ---- Sections ---- */
 
 static bool meets(const char *condition, double value)
 {
@@ -216,13 +223,15 @@ char *number_format_number(const char *code, const char *value, bool from_1904)
     const format_section *section = &parsed.sections[index];
     GString *out = g_string_new(NULL);
     if (format_has(section, "ymdhs")) {
-        append_date(out, section, CLAMP(number, -LAST_DAY, LAST_DAY + 1), from_1904);
+        date_format_append(out, section, number, from_1904);
         return g_string_free(out, FALSE);
     }
 
     g_autoptr(GString) general = g_string_new(NULL);
     append_real(general, 'G', DBL_DIG, fabs(number));
-    if (format_has(section, DIGIT_PLACES) && !format_has(section, "g@"))
+    if (find_stroke(section))
+        append_fraction(out, section, fabs(number));
+    else if (format_has(section, DIGIT_PLACES) && !format_has(section, "g@"))
         append_digits(out, section, fabs(number));
     else
         append_around(out, section, general->str);
