@@ -142,14 +142,22 @@ static const char *find_labelled_line(const char *text, const char *label, const
     return line;
 }
 
-static void apply_labelled_line(json_t *contact, const json_t *cells, column_kind kind)
+static const char *comments_of(const json_t *contact)
 {
-    const char *cell = cells_get(cells, kind, 0);
-    if (!cell)
-        return;
+    return field_text(contact, "description") ? field_text(contact, "description") : "";
+}
 
+static bool has_labelled_line(const json_t *contact, column_kind kind)
+{
+    const char *end = NULL;
+    return *find_labelled_line(comments_of(contact), label_of(kind, contact), &end) != '\0';
+}
+
+/* An empty cell removes the line. */
+static void set_labelled_line(json_t *contact, column_kind kind, const char *cell)
+{
     const char *label = label_of(kind, contact);
-    const char *old = field_text(contact, "description") ? field_text(contact, "description") : "";
+    const char *old = comments_of(contact);
     const char *end = NULL;
     const char *start = find_labelled_line(old, label, &end);
 
@@ -160,6 +168,31 @@ static void apply_labelled_line(json_t *contact, const json_t *cells, column_kin
         g_string_append_printf(text, "%s%s %s", *old && !*start ? "\n" : "", label, line->str);
     g_string_append(text, !*cell && *end ? end + 1 : end);
     set_top_text(contact, "description", g_strchomp(text->str));
+}
+
+static void restore_labelled_line(json_t *contact, column_kind kind, const char *old)
+{
+    const char *end = NULL;
+    const char *start = find_labelled_line(old, label_of(kind, contact), &end);
+    g_autofree char *line = g_strndup(start, (size_t)(end - start));
+    g_autoptr(GString) text = g_string_new(comments_of(contact));
+    add_line(text, line);
+    set_top_text(contact, "description", text->str);
+}
+
+/* A labelled line comes from its own cell, or else the comments' cell. With no column it stays. */
+static void apply_comments(json_t *contact, const json_t *cells)
+{
+    const char *comments = cells_get(cells, COLUMN_COMMENTS, 0);
+    g_autofree char *old = g_strdup(comments_of(contact));
+    set_top_text(contact, "description", comments);
+    for (column_kind kind = COLUMN_OPENING_HOURS; kind <= COLUMN_WEBSITE; kind++) {
+        const char *cell = cells_get(cells, kind, 0);
+        if (cell && (*cell || !comments))
+            set_labelled_line(contact, kind, cell);
+        else if (!cell && !has_labelled_line(contact, kind))
+            restore_labelled_line(contact, kind, old);
+    }
 }
 
 /* ---- Lists ---- */
@@ -230,9 +263,7 @@ void contact_apply_cells(json_t *contact, const json_t *cells)
         json_object_set_new(contact, "details", json_object());
 
     set_top_text(contact, "title", cells_get(cells, COLUMN_TITLE, 0));
-    set_top_text(contact, "description", cells_get(cells, COLUMN_COMMENTS, 0));
-    apply_labelled_line(contact, cells, COLUMN_OPENING_HOURS);
-    apply_labelled_line(contact, cells, COLUMN_WEBSITE);
+    apply_comments(contact, cells);
     apply_address(contact, cells);
     apply_list(contact, EMAILS, cells, COLUMN_EMAIL);
     apply_list(contact, FORMS, cells, COLUMN_CONTACT_FORM_URL);
@@ -277,8 +308,12 @@ void contact_find_losses(const json_t *stored, const json_t *cells, json_t *loss
     compare_shown(merged, replaced, PHONES, COLUMN_PHONE, losses);
     compare_shown(merged, replaced, (list_field){PHONES.list, "title"}, COLUMN_PHONE_LABEL, losses);
 
-    const char *kept = field_present(merged, "description");
-    const char *left = field_text(replaced, "description");
-    if (kept && !cells_count(cells, COLUMN_COMMENTS) && strlen(kept) > (left ? strlen(left) : 0))
-        json_object_set_new(losses, column_name(COLUMN_COMMENTS), json_true());
+    if (!cells_count(cells, COLUMN_COMMENTS)) {
+        if (strlen(comments_of(merged)) > strlen(comments_of(replaced)))
+            json_object_set_new(losses, column_name(COLUMN_COMMENTS), json_true());
+        return;
+    }
+    for (column_kind kind = COLUMN_OPENING_HOURS; kind <= COLUMN_WEBSITE; kind++)
+        if (has_labelled_line(merged, kind) && !has_labelled_line(replaced, kind))
+            json_object_set_new(losses, column_name(kind), json_true());
 }

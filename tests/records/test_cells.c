@@ -150,6 +150,16 @@ TEST(cells_change_only_what_they_stand_for)
     assert_merged("{`opening_hours`: [`8 to 6`]}", "description", "`Ring\\nOpening hours: 8 to 6`");
 }
 
+TEST(comments_erase_no_line_that_has_a_column_of_its_own)
+{
+    assert_merged("{`comments`: [`Call`]}", "description", "`Call\\nOpening hours: 9 to 5`");
+    assert_merged("{`comments`: [`Opening hours: 8`]}", "description", "`Opening hours: 8`");
+    assert_merged("{`comments`: [`Call`], `opening_hours`: [``]}", "description", "`Call`");
+    assert_merged("{`comments`: [`Website: a.example`], `opening_hours`: [``], `website`: [``]}",
+                  "description", "`Website: a.example`");
+    assert_merged("{`opening_hours`: [``]}", "description", "`Ring`");
+}
+
 TEST(only_a_missing_column_is_a_loss)
 {
     g_autoptr(json_t) stored = parse(DESK);
@@ -157,7 +167,8 @@ TEST(only_a_missing_column_is_a_loss)
         parse("{`title`: [`A`], `phone`: [`09`], `locality`: [``], `comments`: [``]}");
     g_autoptr(json_t) losses = json_object();
     contact_find_losses(stored, cells, losses);
-    assert_json(losses, "{`street_address`: true, `a further phone`: true, `phone_label`: true}");
+    assert_json(losses, "{`street_address`: true, `a further phone`: true, `phone_label`: true,"
+                        " `opening_hours`: true}");
 }
 
 int main(void)
@@ -173,6 +184,7 @@ int main(void)
         cmocka_unit_test(footers_are_not_contacts),
         cmocka_unit_test(the_users_names_win_over_ours),
         cmocka_unit_test(cells_change_only_what_they_stand_for),
+        cmocka_unit_test(comments_erase_no_line_that_has_a_column_of_its_own),
         cmocka_unit_test(only_a_missing_column_is_a_loss),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

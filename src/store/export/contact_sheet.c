@@ -22,6 +22,9 @@ static const cell_source FIXED_COLUMNS[] = {
     {COLUMN_LOCALE, "locale"},
     {COLUMN_TITLE, "title"},
     {COLUMN_COMMENTS, "description"},
+    /* Empty, so that a line that is taken out of the comments is not kept for want of a column. */
+    {COLUMN_OPENING_HOURS},
+    {COLUMN_WEBSITE},
     {COLUMN_RECIPIENT, "title", "post_addresses"},
     {COLUMN_STREET_ADDRESS, "street_address", "post_addresses"},
     {COLUMN_LOCALITY, "locality", "post_addresses"},
@@ -108,7 +111,7 @@ static void write_contact(FILE *stream, const GArray *columns, const json_t *con
             holder = json_array_get(
                 json_object_get(json_object_get(contact, "details"), column->list), column->place);
         fputc(',', stream);
-        if (field_text(holder, column->key))
+        if (column->key && field_text(holder, column->key))
             write_cell(stream, field_text(holder, column->key));
     }
     fputs("\r\n", stream);
