@@ -13,6 +13,7 @@ struct govmark_store {
     int depth;              /* of open transactions */
     govmark_resolver resolver;
     bool is_for_reading;
+    bool is_copy;     /* of an older store that its reader may not upgrade */
     bool is_new;      /* this connection made the file */
     store_disk *disk; /* NULL for a rehearsal's store, which has no file */
 };

@@ -7,6 +7,9 @@
 #include "base/lazy.h"
 
 #define SQLITE_CALLS(CALL)                                                                         \
+    CALL(sqlite3_, backup_finish)                                                                  \
+    CALL(sqlite3_, backup_init)                                                                    \
+    CALL(sqlite3_, backup_step)                                                                    \
     CALL(sqlite3_, bind_int64)                                                                     \
     CALL(sqlite3_, bind_null)                                                                      \
     CALL(sqlite3_, bind_parameter_count)                                                           \

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 
-from support.command import PROGRAM
+from support.command import FIXTURES, PROGRAM
 from support.records import contact, edition
 
 OWNER, COLLEAGUE, GROUP = 60001, 60002, 60000
@@ -91,6 +91,26 @@ def test_a_colleague_who_may_write_shares_the_log_with_the_owner(shared):
 def test_a_store_in_a_read_only_folder_can_be_read(shared):
     shared.path.chmod(0o555)
     assert "Office 1" in shared.run(OWNER, "export")
+
+
+@needs_root
+@pytest.mark.parametrize("is_in_use", [False, True])
+def test_a_colleague_can_read_an_older_store_without_upgrading_it(shared, is_in_use):
+    path = shared.path / "site.db"
+    path.write_bytes(b"")
+    with closing(sqlite3.connect(path)) as older:
+        older.executescript((FIXTURES / "stores/version-1.sql").read_text())
+        older.executescript("PRAGMA journal_mode = WAL; UPDATE history SET reason = 'In the log'")
+        if not is_in_use:
+            older.close()
+        shared.path.chmod(0o555)
+        assert "In the log" in shared.run(COLLEAGUE, "history")
+        theirs = [shared.run(COLLEAGUE, "check", status=1), shared.run(COLLEAGUE, "export")]
+        assert "older govmark" in shared.run(COLLEAGUE, "contact", "delete", "1", status=2)
+    with closing(sqlite3.connect(path)) as older:
+        assert older.execute("PRAGMA user_version").fetchall() == [(1,)]
+    shared.path.chmod(0o775)
+    assert theirs == [shared.run(OWNER, "check", status=1), shared.run(OWNER, "export")]
 
 
 def test_temporary_files_are_beside_the_store(govmark):

@@ -107,6 +107,19 @@ int disk_connect(store_disk *disk, sqlite3 **db)
     return sqlite.open_v2(uri, db, access | SQLITE_OPEN_URI | SQLITE_OPEN_NOMUTEX, disk->vfs.zName);
 }
 
+int disk_connect_to_copy(store_disk *disk, sqlite3 **db)
+{
+    sqlite3 *original = *db;
+    int status =
+        sqlite.open_v2("", db, SQLITE_OPEN_READWRITE | SQLITE_OPEN_NOMUTEX, disk->vfs.zName);
+    sqlite3_backup *copying = status ? NULL : sqlite.backup_init(*db, "main", original, "main");
+    if (copying)
+        sqlite.backup_step(copying, -1);
+    status = copying ? sqlite.backup_finish(copying) : SQLITE_ERROR;
+    sqlite.close(original);
+    return status;
+}
+
 /* This can fail only for files that someone else made, who has then done the same. */
 void disk_share_log(const store_disk *disk)
 {

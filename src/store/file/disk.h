@@ -15,6 +15,9 @@ void disk_free(store_disk *disk);
 /* As sqlite3_open_v2(), for a file that exists. */
 int disk_connect(store_disk *disk, sqlite3 **db);
 
+/* Replaces a connection with one to a temporary copy of its store, even if copying fails. */
+int disk_connect_to_copy(store_disk *disk, sqlite3 **db);
+
 /* Gives the log's files the store's group, so that all who can write to it can write to them. */
 void disk_share_log(const store_disk *disk);
 

@@ -48,16 +48,36 @@ static bool find_file(govmark_store *store, const char *path, govmark_store_mode
                                  g_strerror(errno));
 }
 
-/* With no disk, the store is an empty one in SQLite's temporary space. */
-static bool connect_to(govmark_store *store, govmark_error **error)
+static bool set_up_connection(govmark_store *store, int status, govmark_error **error)
 {
-    int status = store->disk ? disk_connect(store->disk, &store->db) : sqlite.open("", &store->db);
     if (status != SQLITE_OK)
         return db_fail(store, error);
 
     store_set_lock_wait(store, LOCK_WAIT_MS);
     db_add_functions(store);
     return true;
+}
+
+/* With no disk, the store is an empty one in SQLite's temporary space. */
+static bool connect_to(govmark_store *store, govmark_error **error)
+{
+    int status = store->disk ? disk_connect(store->disk, &store->db) : sqlite.open("", &store->db);
+    return set_up_connection(store, status, error);
+}
+
+/* A reader who may not upgrade an older store upgrades a copy of it. */
+static bool copy_if_outdated(govmark_store *store, govmark_store_mode mode, govmark_error **error)
+{
+    int64_t version = 0;
+    if (mode != GOVMARK_STORE_READ || !sqlite.db_readonly(store->db, "main"))
+        return true;
+    if (!db_number(store, "PRAGMA user_version", NULL, &version, error))
+        return false;
+    store->is_copy = version < STORE_VERSION;
+    if (!store->is_copy)
+        return true;
+    g_hash_table_remove_all(store->statements);
+    return set_up_connection(store, disk_connect_to_copy(store->disk, &store->db), error);
 }
 
 static int32_t header_number(const unsigned char *header, size_t offset)
@@ -170,8 +190,10 @@ static govmark_store *open_file(const char *path, const char *name, govmark_stor
     store->disk = disk_new(path);
     if (!connect_to(store, error))
         return NULL;
-    if (!check_header(store, mode, error) || !prepare(store, mode, error)) {
-        spare_log(store);
+    if (!check_header(store, mode, error) || !copy_if_outdated(store, mode, error) ||
+        !prepare(store, mode, error)) {
+        if (!store->is_copy)
+            spare_log(store);
         return NULL;
     }
     disk_share_log(store->disk);
@@ -208,6 +230,10 @@ govmark_store *store_open_rehearsal(const char *path, govmark_error **error)
 govmark_store *store_open_again(const govmark_store *store, govmark_store_mode mode,
                                 govmark_error **error)
 {
+    if (store->is_copy) {
+        fail(error, GOVMARK_ERROR_STORE, "%s: the store is read-only", store->path);
+        return NULL;
+    }
     return store->disk ? open_file(sqlite.db_filename(store->db, "main"), store->path, mode, error)
                        : open_empty(store->path, mode, error);
 }
