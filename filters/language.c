@@ -176,8 +176,7 @@ static void finish_markup(document *doc)
 static void resolve_links(document *doc)
 {
     for_each_descendant (node, doc->root) {
-        bool has_address = tag_of(node) == GUMBO_TAG_A || tag_of(node) == GUMBO_TAG_IMG;
-        if (has_address && !doc->error)
+        if (tag_of(node) == GUMBO_TAG_A && !doc->error)
             edition_link_resolve(doc, node);
         if (role_of(node) == ROLE_LINK && tag_of(node) == GUMBO_TAG_A)
             external_link_mark(doc, note_of(node));

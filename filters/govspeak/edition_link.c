@@ -19,28 +19,13 @@ static const char *public_address(document *doc, const char *address, const char
     return live && fragment ? document_print(doc, "%s%s", live, fragment) : live;
 }
 
-/* An admin page is no picture, whatever it names, so the description takes its place. */
-static void describe_instead(document *doc, cmark_node *image, const char *address)
-{
-    document_report(doc, note_of(image)->source.start, GOVMARK_ERROR, "dangling-edition-link",
-                    "%.*s is an admin page, not a picture", SLICE_SHOWN(slice_of(address)));
-    const char *description = attribute_get(note_of(image), "alt");
-    if (description)
-        tree_append(image, tree_new_text(doc, slice_of(description)));
-}
-
 void edition_link_resolve(document *doc, cmark_node *link)
 {
     note *element = note_of(link);
-    bool is_image = element->tag == GUMBO_TAG_IMG;
-    const char *address = attribute_get(element, is_image ? "src" : "href");
+    const char *address = attribute_get(element, "href");
     if (!address || doc->options->without_whitehall || !is_admin_address(address))
         return;
-    const char *live = NULL;
-    if (is_image)
-        describe_instead(doc, link, address);
-    else
-        live = public_address(doc, address, element->source.start);
+    const char *live = public_address(doc, address, element->source.start);
     if (element->role == ROLE_CHECKED || !element->name) /* else it has the address as written */
         element->name = address;
     if (live) {

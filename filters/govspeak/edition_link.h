@@ -4,7 +4,6 @@
 
 #include "filters/core/tree.h"
 
-/* `link` may be an image. */
 void edition_link_resolve(document *doc, cmark_node *link);
 
 #endif
