@@ -51,7 +51,8 @@ void date_format_append(GString *out, const format_section *section, double days
     g_autoptr(GDateTime) epoch = from_1904 ? g_date_time_new_utc(1904, 1, 1, 0, 0, 0)
                                            : g_date_time_new_utc(1899, 12, 30, 0, 0, 0);
     g_autoptr(GDateTime) time = g_date_time_add_seconds(epoch, seconds);
-    if (!time || seconds < 0) {
+    bool is_negative_time = seconds < 0 && !format_has(section, "yd");
+    if (!time || is_negative_time) {
         g_string_append(out, "########");
         return;
     }

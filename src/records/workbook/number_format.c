@@ -119,7 +119,7 @@ static void append_digits(GString *out, const format_section *section, double va
 
 /* ---- Fractions ---- */
 
-/* The index of the stroke in "# ?/?" or "?/8", or 0. A phone number's "000/0000" has no ?. */
+/* The index of the stroke in "# ?/?" or "?/8", or 0. One that is quoted or escaped is text. */
 static unsigned find_stroke(const format_section *section)
 {
     for (unsigned i = 1; i < section->tokens->len; i++) {
@@ -153,25 +153,42 @@ static double best_denominator(double value, int digits)
     return best;
 }
 
+static void append_tokens(GString *out, const format_section *section, unsigned start, unsigned end)
+{
+    for (unsigned i = start; i < end; i++)
+        g_string_append_len(out, format_token_at(section, i).text,
+                            format_token_at(section, i).length);
+}
+
+static bool is_in_denominator(format_token token)
+{
+    return token.length == 1 && (g_ascii_isdigit(*token.text) || strchr(DIGIT_PLACES, token.kind));
+}
+
 static void append_fraction(GString *out, const format_section *section, double value)
 {
-    unsigned stroke = find_stroke(section), first = format_find(section, 0, DIGIT_PLACES);
+    unsigned first = format_find(section, 0, DIGIT_PLACES), stroke = find_stroke(section);
+    unsigned end = stroke + 1;
+    while (is_in_denominator(format_token_at(section, end)))
+        end++;
+
     double denominator =
         (double)g_ascii_strtoull(format_token_at(section, stroke).text + 1, NULL, 10);
     if (denominator < 1)
-        denominator = best_denominator(
-            value, count_tokens(section, stroke, section->tokens->len, DIGIT_PLACES));
+        denominator = best_denominator(value, (int)(end - stroke - 1));
     double numerator = round(value * denominator);
 
     bool is_mixed = count_tokens(section, first, stroke, "\"") > 0;
     double whole = is_mixed ? floor(numerator / denominator) : 0;
     numerator -= whole * denominator;
+    append_tokens(out, section, 0, first);
     if (is_mixed && numerator == 0)
         g_string_append_printf(out, "%.0f", whole);
     else if (whole > 0)
         g_string_append_printf(out, "%.0f %.0f/%.0f", whole, numerator, denominator);
     else
         g_string_append_printf(out, "%.0f/%.0f", numerator, denominator);
+    append_tokens(out, section, end, section->tokens->len);
 }
 
 /* ---- Sections ---- */
