@@ -47,14 +47,22 @@ static void start_after(db_query *query, const char *cursor)
     sqlite.bind_text(query->statement, last, text, -1, SQLITE_TRANSIENT);
 }
 
-/* Each row goes in after its cursor. One more than the limit tells that there is a next page. */
-static bool read_page(db_query *query, const paging *page, row_spool *rows, govmark_error **error)
+/* The next row, after its cursor, or NULL. */
+static json_t *read_pair(db_query *query)
 {
-    start_after(query, page->after ? page->after : "");
-    for (int64_t count = 0; (page->limit <= 0 || count <= page->limit) && db_next(query); count++) {
-        json_t *fields = db_columns(query, 1);
-        spool_add(rows, json_pack("[s o]", db_text(query, 0), fields));
-    }
+    if (!db_next(query))
+        return NULL;
+    g_autoptr(json_t) fields = db_columns(query, 1);
+    return query->error ? NULL : json_pack("[s O]", db_text(query, 0), fields);
+}
+
+/* One row more than the limit tells that there is a next page. */
+static bool spool_page(db_query *query, const paging *page, row_spool *rows, govmark_error **error)
+{
+    json_t *pair;
+    for (int64_t count = 0; (page->limit <= 0 || count <= page->limit) && (pair = read_pair(query));
+         count++)
+        spool_add(rows, pair);
     return db_finish(query, error);
 }
 
@@ -65,12 +73,16 @@ bool db_report_page(govmark_store *store, const char *sql, const db_value *value
     page = page ? page : &whole;
     g_auto(row_spool) rows = {store};
     db_query query = db_start(store, sql, values);
-    if (!read_page(&query, page, &rows, error))
+    start_after(&query, page->after ? page->after : "");
+
+    /* As in db_report(), so that a visitor who stops early stops the reading too. */
+    bool is_streamed = store->depth > 0;
+    if (!is_streamed && !spool_page(&query, page, &rows, error))
         return false;
 
     *page->next = '\0';
     for (int64_t shown = 0;; shown++) {
-        g_autoptr(json_t) pair = spool_take(&rows);
+        g_autoptr(json_t) pair = is_streamed ? read_pair(&query) : spool_take(&rows);
         if (!pair)
             break;
         if (page->limit > 0 && shown == page->limit) {
@@ -81,5 +93,5 @@ bool db_report_page(govmark_store *store, const char *sql, const db_value *value
         if (!row_visit(json_incref(json_array_get(pair, 1)), visit, context))
             break;
     }
-    return spool_check(&rows, error);
+    return is_streamed ? db_finish(&query, error) : spool_check(&rows, error);
 }

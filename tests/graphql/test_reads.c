@@ -68,8 +68,45 @@ static void going_round_again_reads_nothing_more(void **state)
     assert_int_equal(far.records, 2 * PAGES + 1);
 }
 
+static int count_row(G_GNUC_UNUSED unsigned event, void *rows, G_GNUC_UNUSED void *statement,
+                     G_GNUC_UNUSED void *unused)
+{
+    ++*(int *)rows;
+    return 0;
+}
+
+/* With the site grown by these pages. */
+static int rows_for_first_page(govmark_store *store, int from, int to)
+{
+    g_autoptr(GString) records = g_string_new(NULL);
+    for (int id = from; id <= to; id++)
+        append_edition(records, id, "en", "Text.");
+    record(store, records->str);
+
+    static const char query[] = "{ editions(first: 1) { nodes { title } } }";
+    int rows = 0;
+    bool has_data = false;
+    g_autoptr(govmark_link_options) options = govmark_link_options_new();
+    sqlite3_trace_v2(store->db, SQLITE_TRACE_ROW, count_row, &rows);
+    g_autofree char *response =
+        site_answer(store, options, &(gql_request){query, strlen(query)}, &has_data, NULL);
+    sqlite3_trace_v2(store->db, 0, NULL, NULL);
+    assert_contains(response, "title");
+    assert_lacks(response, "errors");
+    return rows;
+}
+
+static void a_first_page_reads_no_more_of_a_longer_list(void **state)
+{
+    int of_few = rows_for_first_page(*state, 1, 10);
+    assert_int_equal(rows_for_first_page(*state, 11, 100), of_few);
+}
+
 int main(void)
 {
-    const struct CMUnitTest tests[] = {STORE_TEST(going_round_again_reads_nothing_more)};
+    const struct CMUnitTest tests[] = {
+        STORE_TEST(going_round_again_reads_nothing_more),
+        STORE_TEST(a_first_page_reads_no_more_of_a_longer_list),
+    };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
