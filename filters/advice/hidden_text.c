@@ -12,22 +12,22 @@ static bool is_meant_as_definition(const note *definition)
 }
 
 /* One word may be a relative address, but only if some link has taken it for one. */
-static GHashTable *addresses_linked(const document *doc)
+static name_table addresses_linked(const document *doc)
 {
-    GHashTable *addresses = g_hash_table_new(g_str_hash, g_str_equal);
+    name_table addresses = NULL;
     for_each_descendant (node, doc->root) {
         const char *address = note_of(node) ? attribute_get(note_of(node), "href") : NULL;
         if (address && !strchr(address, ' '))
-            g_hash_table_add(addresses, (char *)address);
+            names_put(&addresses, address, node);
     }
     return addresses;
 }
 
 static void advise_on_link_definitions(document *doc)
 {
-    g_autoptr(GHashTable) linked = addresses_linked(doc);
+    g_autoptr(GTree) linked = addresses_linked(doc);
     for (const note *each = doc->last_link_definition; each; each = each->next) {
-        if (is_meant_as_definition(each) || g_hash_table_contains(linked, each->name))
+        if (is_meant_as_definition(each) || names_get(linked, each->name))
             continue;
         slice label = {each->source.start, slice_find(each->source, "]:") + strlen("]:")};
         document_report(doc, label.start, GOVMARK_WARNING, "text-not-shown",
@@ -39,14 +39,14 @@ static void advise_on_link_definitions(document *doc)
 
 static void advise_on_footnotes(document *doc)
 {
-    g_autoptr(GHashTable) marked = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GTree) marked = NULL;
     for_each_descendant (node, doc->root)
         if (role_of(node) == ROLE_FOOTNOTE_MARK)
-            g_hash_table_add(marked, (char *)note_of(node)->name);
+            names_put(&marked, note_of(node)->name, node);
 
     for_each_descendant (node, doc->root) {
         const note *footnote = note_of(node);
-        if (role_of(node) == ROLE_FOOTNOTE && !g_hash_table_contains(marked, footnote->name))
+        if (role_of(node) == ROLE_FOOTNOTE && !names_get(marked, footnote->name))
             document_report(doc, footnote->source.start, GOVMARK_WARNING, "text-not-shown",
                             "nothing refers to footnote [^%.*s], so it does not show",
                             SLICE_SHOWN(slice_of(footnote->name)));

@@ -116,12 +116,14 @@ static GPtrArray *omissions_of(const govmark_document *doc)
     static const char *const rules[] = {"dangling-contact", "dangling-embed", "missing-attachment",
                                         NULL};
     GPtrArray *messages = g_ptr_array_new_with_free_func(g_free);
-    g_autoptr(GHashTable) seen = g_hash_table_new(g_str_hash, g_str_equal);
+    g_autoptr(GTree) seen = NULL;
     const govmark_finding *finding;
-    for (size_t i = 0; (finding = govmark_document_finding(doc, i)); i++)
-        if (g_strv_contains(rules, finding->rule) &&
-            g_hash_table_add(seen, (char *)finding->message))
-            g_ptr_array_add(messages, g_utf8_make_valid(finding->message, -1));
+    for (size_t i = 0; (finding = govmark_document_finding(doc, i)); i++) {
+        if (!g_strv_contains(rules, finding->rule) || names_get(seen, finding->message))
+            continue;
+        names_put(&seen, finding->message, GINT_TO_POINTER(1));
+        g_ptr_array_add(messages, g_utf8_make_valid(finding->message, -1));
+    }
     return messages;
 }
 
