@@ -7,6 +7,13 @@ bool row_visit(json_t *fields, govmark_row_visitor visit, void *context)
     return more;
 }
 
+void rows_visit(const json_t *rows, govmark_row_visitor visit, void *context)
+{
+    for (size_t i = 0; i < json_array_size(rows); i++)
+        if (!row_visit(json_incref(json_array_get(rows, i)), visit, context))
+            return;
+}
+
 bool row_collect(const govmark_row *row, void *context)
 {
     json_array_append(context, row->fields);

@@ -122,9 +122,7 @@ bool govmark_check_page(govmark_checker *checker, const char *govspeak, size_t l
     g_auto(page_findings) found = page_findings_new();
     if (!checker_examine(checker, checker->sources, &text, file, options, &found, error))
         return false;
-    for (size_t i = 0; i < json_array_size(found.rows); i++)
-        if (!row_visit(json_incref(json_array_get(found.rows, i)), visit, context))
-            break;
+    rows_visit(found.rows, visit, context);
     checker->count++;
     return true;
 }

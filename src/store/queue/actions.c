@@ -117,9 +117,8 @@ static bool act(govmark_store *store, const action *wanted, govmark_error **erro
         !store_end(store, act_on_each(store, wanted, rows, error), error))
         return false;
 
-    for (size_t i = 0; wanted->visit && i < json_array_size(rows); i++)
-        if (!row_visit(json_incref(json_array_get(rows, i)), wanted->visit, wanted->context))
-            break;
+    if (wanted->visit)
+        rows_visit(rows, wanted->visit, wanted->context);
     return true;
 }
 
