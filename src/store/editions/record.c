@@ -109,7 +109,7 @@ static bool save(govmark_change *change, const prepared_edition *edition, effect
         return false;
     return retire_rival(store, edition, error) && write_row(store, edition, what, error) &&
            save_dependencies(store, edition, error) && save_embeds(store, edition, error) &&
-           edition_links_save(change, edition->record, error);
+           edition_links_save(change, edition, error);
 }
 
 /* ---- What recording it amounts to ---- */

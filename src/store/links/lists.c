@@ -163,15 +163,16 @@ bool link_set_save(govmark_store *store, const govmark_change *change, const cha
     return true;
 }
 
-bool edition_links_save(govmark_change *change, const json_t *edition, govmark_error **error)
+bool edition_links_save(govmark_change *change, const prepared_edition *edition,
+                        govmark_error **error)
 {
     rewrite work = {
         .store = change->store,
         .change = change,
-        .content_id = field_text(edition, "content_id"),
-        .edition = edition_key(edition),
-        .locale = field_text(edition, "locale"),
+        .content_id = edition->content_id,
+        .edition = edition->key,
+        .locale = edition->locale,
         .replaces_all = true,
     };
-    return write_lists(&work, json_object_get(edition, "links"), error);
+    return write_lists(&work, json_object_get(edition->record, "links"), error);
 }

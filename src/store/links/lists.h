@@ -12,7 +12,7 @@ bool link_set_save(govmark_store *store, const govmark_change *change, const cha
                    json_t *lists, effect *what, govmark_error **error) MUST_CHECK;
 
 /* Makes a stored edition's links those of its record, in the same way. */
-bool edition_links_save(govmark_change *change, const json_t *edition,
+bool edition_links_save(govmark_change *change, const prepared_edition *edition,
                         govmark_error **error) MUST_CHECK;
 
 /* The id that a list gives a new link: the same in every store. `edition` is 0 in a link set. */

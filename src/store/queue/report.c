@@ -2,6 +2,7 @@
 #include "store/db.h"
 #include "store/queue/listing.h"
 #include "store/queue/queue.h"
+#include "store/views/views.h"
 
 json_t *queue_describe(govmark_store *store, int64_t job, govmark_error **error)
 {
@@ -31,11 +32,7 @@ bool govmark_list_queue(govmark_store *store, const char *status, govmark_row_vi
     if (status && !g_strv_contains(statuses, status))
         return fail(error, GOVMARK_ERROR_INPUT, "a status is waiting, held or failed, not '%s'",
                     status);
-    return db_report_page(store,
-                          "SELECT id," JOB_COLUMNS " FROM queue AS q"
-                          " WHERE status = ifnull(?1, status) AND id > ?2 AND ?3 IS NOT NULL"
-                          " ORDER BY id",
-                          DB_VALUES(DB_TEXT(status)), NULL, visit, context, error);
+    return store_list_jobs(store, &(job_query){.status = status}, NULL, visit, context, error);
 }
 
 bool govmark_summarise_queue(govmark_store *store, govmark_row_visitor visit, void *context,
