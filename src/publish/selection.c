@@ -48,10 +48,10 @@ static bool preview_job(const govmark_row *row, void *context)
     g_auto(local_page) page = {0};
     g_autoptr(govmark_error) problem = NULL;
     if (field_is(row->fields, "kind", "page") &&
-        !local_page_load(&page, self->store, govmark_row_text(row, "content_id"),
-                         govmark_row_text(row, "locale"), self->publisher->target_name, &problem) &&
-        govmark_error_get_kind(problem) == GOVMARK_ERROR_STORE)
-        return error_propagate(&self->error, g_steal_pointer(&problem));
+        !local_page_try_load(&page, self->store, govmark_row_text(row, "content_id"),
+                             govmark_row_text(row, "locale"), self->publisher->target_name,
+                             &problem, &self->error))
+        return false;
 
     g_autoptr(json_t) rows = json_pack("[{ss ss?}]", "outcome", problem ? "failed" : "waiting",
                                        "reason", problem ? govmark_error_message(problem) : NULL);

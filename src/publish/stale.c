@@ -49,11 +49,9 @@ static void judge(void *item, void *store)
     const char *name = self->publisher->target_name;
     g_auto(local_page) page = {0};
     g_autoptr(govmark_error) problem = NULL;
-    if (!local_page_load(&page, store, self->content_id, self->locale, name, &problem) &&
-        govmark_error_get_kind(problem) == GOVMARK_ERROR_STORE) {
-        self->error = g_steal_pointer(&problem);
+    if (!local_page_try_load(&page, store, self->content_id, self->locale, name, &problem,
+                             &self->error))
         return;
-    }
 
     /* A page that no longer renders is queued too, so that it fails where someone will see. */
     self->is_live_stale = problem || is_live_stale(to, name, &page);

@@ -89,10 +89,9 @@ static bool tell(task *self, govmark_error **error)
     g_autoptr(govmark_error) cause = NULL;
 
     /* The app does its own rendering, so it is told even of a page that govmark cannot render. */
-    if (!local_page_load(&page, self->store, job->content_id, job->locale, notify_target.name,
-                         &cause) &&
-        govmark_error_get_kind(cause) == GOVMARK_ERROR_STORE)
-        return error_propagate(error, g_steal_pointer(&cause));
+    if (!local_page_try_load(&page, self->store, job->content_id, job->locale, notify_target.name,
+                             &cause, error))
+        return false;
 
     bool has_live = job->send_live && page.live.record;
     if (!has_live && !page.draft.record)

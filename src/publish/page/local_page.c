@@ -70,6 +70,16 @@ static void local_edition_clear(local_edition *edition)
     json_decref(edition->entry);
 }
 
+bool local_page_try_load(local_page *page, govmark_store *store, const char *content_id,
+                         const char *locale, const char *target_name, govmark_error **problem,
+                         govmark_error **error)
+{
+    if (local_page_load(page, store, content_id, locale, target_name, problem))
+        return true;
+    return govmark_error_get_kind(*problem) != GOVMARK_ERROR_STORE ||
+           error_propagate(error, g_steal_pointer(problem));
+}
+
 void local_page_clear(local_page *page)
 {
     local_edition_clear(&page->live);

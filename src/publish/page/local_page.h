@@ -52,6 +52,11 @@ typedef struct {
 /* Fails with the store, or with an edition that cannot be rendered. */
 bool local_page_load(local_page *page, govmark_store *store, const char *content_id,
                      const char *locale, const char *target_name, govmark_error **error) MUST_CHECK;
+
+/* The same, but only the store fails it. Why the page cannot be rendered goes in `*problem`. */
+bool local_page_try_load(local_page *page, govmark_store *store, const char *content_id,
+                         const char *locale, const char *target_name, govmark_error **problem,
+                         govmark_error **error) MUST_CHECK;
 void local_page_clear(local_page *page);
 G_DEFINE_AUTO_CLEANUP_CLEAR_FUNC(local_page, local_page_clear)
 
