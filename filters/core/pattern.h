@@ -20,4 +20,6 @@ typedef struct {
 /* A search that reaches the match limit finds nothing. `found` may be NULL. */
 bool pattern_match(pattern *wanted, slice text, match *found);
 
+#define UUID_PATTERN "[[:xdigit:]]{8}(?:-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}"
+
 #endif

@@ -3,11 +3,9 @@
 #include "filters/core/pattern.h"
 #include "filters/govspeak/embeds.h"
 
-#define UUID "[[:xdigit:]]{8}(?:-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}"
-
 static const char *fix_for(document *doc, bool is_contact, slice id)
 {
-    static pattern uuid = {UUID};
+    static pattern uuid = {UUID_PATTERN};
     static pattern number = {"\\A\\D*+(\\d{1,3}(?:,\\d{3}){1,5}|\\d{1,18})(?:\\.0)?\\D*+\\z"};
     match found;
     if (pattern_match(&uuid, id, &found))
@@ -36,8 +34,8 @@ cmark_node *near_token_read(span_reader *in)
 {
     /* Groups: the name, the id, any more words before the closing bracket, and that bracket. */
     static pattern near_token = {
-        "(?i)\\A\\[ ?(contacts?|embed: ?(?:links?|contact))(?: ?(?:[:;=]|：)\\s?#?| ?#?(?=" UUID
-        " ?\\]|\\d++ ?\\]))([^][\\s]{0,80}+) ?(?:([^][\\n]{1,200}+)?(\\]))?"};
+        "(?i)\\A\\[ ?(contacts?|embed: ?(?:links?|contact))(?: ?(?:[:;=]|：)\\s?#?| "
+        "?#?(?=" UUID_PATTERN " ?\\]|\\d++ ?\\]))([^][\\s]{0,80}+) ?(?:([^][\\n]{1,200}+)?(\\]))?"};
     match found;
     if (!pattern_match(&near_token, in->rest, &found) || found.group[3].start)
         return NULL;

@@ -3,7 +3,6 @@
 #include "filters/core/pattern.h"
 
 #define SPACES "(?: |\\xC2\\xA0|\\xE2\\x80\\x8B)*+"
-#define UUID "[[:xdigit:]]{8}(?:-[[:xdigit:]]{4}){3}-[[:xdigit:]]{12}"
 
 /* A spreadsheet writes 1858 as 1,858 or 1858.0. But 12a may be a slip for 12 or for 121. */
 #define NUMBER "(\\d{1,3}(?:,\\d{3})++|\\d{1,18}+)(?:\\.0)?+"
@@ -15,7 +14,7 @@ char *token_as_meant(slice text, size_t *length)
 {
     static pattern mistyped = {
         "(?i)\\A\\[" SPACES "(?:(contacts?|embed: ?contact)|embed: ?links?)" SPACES
-        "(?:[:;=]|：)?" SPACES "#?(?:(" UUID ")|(?(1)" NUMBER "|(?!)))" ENDING};
+        "(?:[:;=]|：)?" SPACES "#?(?:(" UUID_PATTERN ")|(?(1)" NUMBER "|(?!)))" ENDING};
     match found;
     if (!pattern_match(&mistyped, text, &found))
         return NULL;

@@ -114,13 +114,6 @@ static void add_warnings(const page_file *page, const govmark_document *document
                                                    walk.in_whole.column, finding));
 }
 
-static char *format_titled(const page_file *page, const govmark_document *document)
-{
-    g_autofree char *html = govmark_document_format(document, GOVMARK_FORMAT_HTML, NULL);
-    g_autofree char *body = g_strconcat("<div class=\"govspeak\">\n", html, "</div>\n", NULL);
-    return page_wrap(page->title, page->options->locale, body);
-}
-
 /* Its warnings give places in the file, which may not be those in its govspeak. */
 static char *format_placed_json(const page_file *page, const govmark_document *document)
 {
@@ -142,7 +135,7 @@ static char *format_page(const page_file *page, const govmark_document *document
                          govmark_format format)
 {
     if (format == GOVMARK_FORMAT_PAGE && page->title)
-        return format_titled(page, document);
+        return document_to_page(document, page->title);
     if (format == GOVMARK_FORMAT_JSON && page->text.govspeak.start != page->text.whole.start)
         return format_placed_json(page, document);
     return govmark_document_format(document, format, NULL);

@@ -18,6 +18,9 @@ const reference *document_references(const govmark_document *doc, size_t *count)
 /* The object that GOVMARK_FORMAT_JSON prints. */
 json_t *document_to_json(const govmark_document *doc);
 
+/* What GOVMARK_FORMAT_PAGE prints, but with this title. */
+char *document_to_page(const govmark_document *doc, const char *title);
+
 /* A complete page around HTML that is already safe. `title` is text. */
 char *page_wrap(const char *title, const char *locale, const char *html);
 

@@ -74,10 +74,10 @@ static void put_source(GString *out, slice source)
     static pattern link = {"(?:" CODE_OR_ESCAPE ")(*SKIP)(*FAIL)|"
                            "\\[([^][]*+)\\]\\((?:[^()]++|\\([^()]*+\\))*+\\)"};
     for (match found; pattern_match(&link, source, &found); source.start = found.group[0].end) {
-        g_string_append_len(out, source.start, found.group[0].start - source.start);
-        g_string_append_len(out, found.group[1].start, (gssize)slice_length(found.group[1]));
+        put_slice(out, (slice){source.start, found.group[0].start});
+        put_slice(out, found.group[1]);
     }
-    g_string_append_len(out, source.start, (gssize)slice_length(source));
+    put_slice(out, source);
 }
 
 static json_t *header_of(const cmark_node *heading, const char *number)

@@ -27,14 +27,19 @@ char *page_wrap(const char *title, const char *locale, const char *html)
     return g_string_free(out, FALSE);
 }
 
+char *document_to_page(const govmark_document *doc, const char *title)
+{
+    g_autoptr(GString) body = g_string_new("<div class=\"govspeak\">\n");
+    write_html(body, doc);
+    g_string_append(body, "</div>\n");
+    return page_wrap(title, doc->locale, body->str);
+}
+
 void write_page(GString *out, const document *doc)
 {
     g_autoptr(GString) title = g_string_new(doc->headings->len ? NULL : "Preview");
     if (doc->headings->len)
         tree_write_text(title, doc->headings->pdata[0]);
-    g_autoptr(GString) body = g_string_new("<div class=\"govspeak\">\n");
-    write_html(body, doc);
-    g_string_append(body, "</div>\n");
-    g_autofree char *page = page_wrap(title->str, doc->locale, body->str);
+    g_autofree char *page = document_to_page(doc, title->str);
     g_string_append(out, page);
 }
