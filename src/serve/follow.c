@@ -50,8 +50,8 @@ void follow_append_metrics(GString *out, govmark_server *server)
     metrics_append_gauge(out, "govmark_message_queue_last_message_timestamp_seconds",
                          "When the last message came, or 0.", time ? g_date_time_to_unix(time) : 0);
 
-    g_string_append(out, "# HELP govmark_messages_total Messages taken from the message queue.\n"
-                         "# TYPE govmark_messages_total counter\n");
+    metrics_append_heading(out, "govmark_messages_total", "Messages taken from the message queue.",
+                           "counter");
     const char *outcome;
     json_t *count;
     json_object_foreach (json_object_get(state, "messages"), outcome, count)

@@ -60,14 +60,14 @@ void counter_count_outcome(counter_set *set, const char *outcome)
     add(set, OUTCOMES, labels, 1);
 }
 
-static void append_heading(GString *out, const char *name, const char *help, const char *type)
+void metrics_append_heading(GString *out, const char *name, const char *help, const char *type)
 {
     g_string_append_printf(out, "# HELP %s %s\n# TYPE %s %s\n", name, help, name, type);
 }
 
 void metrics_append_gauge(GString *out, const char *name, const char *help, gint64 value)
 {
-    append_heading(out, name, help, "gauge");
+    metrics_append_heading(out, name, help, "gauge");
     g_string_append_printf(out, "%s %jd\n", name, (intmax_t)value);
 }
 
@@ -75,7 +75,7 @@ void metrics_append_counters(GString *out, counter_set *set)
 {
     g_mutex_lock(&set->lock);
     for (counter which = 0; which < COUNTER_COUNT; which++) {
-        append_heading(out, COUNTERS[which].name, COUNTERS[which].help, "counter");
+        metrics_append_heading(out, COUNTERS[which].name, COUNTERS[which].help, "counter");
         const char *labels;
         json_t *total;
         json_object_foreach (set->series[which], labels, total) {

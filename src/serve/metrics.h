@@ -18,4 +18,7 @@ void counter_count_outcome(counter_set *set, const char *outcome);
 void metrics_append_counters(GString *out, counter_set *set);
 void metrics_append_gauge(GString *out, const char *name, const char *help, gint64 value);
 
+/* What goes above the lines of a metric that the caller writes. */
+void metrics_append_heading(GString *out, const char *name, const char *help, const char *type);
+
 #endif

@@ -1,5 +1,3 @@
-#include <string.h>
-
 #include "records/languages.h"
 #include "render/edition.h"
 #include "serve/pages/pages.h"
@@ -50,6 +48,7 @@ void put_hosts(page_view *view, const json_t *block)
     view_put(view, "</section>\n");
 }
 
+/* NULL if the list is of every edition. */
 static char *describe_filter(const http_request *request)
 {
     const char *contact = request_value(request, "contact");
@@ -61,14 +60,14 @@ static char *describe_filter(const http_request *request)
         return g_strconcat("Pages that link to edition ", edition, NULL);
     if (block)
         return g_strconcat("Pages that embed content block ", block, NULL);
-    return g_strdup(request_value(request, "content_id") ? "Editions of one document" : "Editions");
+    return request_value(request, "content_id") ? g_strdup("Editions of one document") : NULL;
 }
 
 void page_editions(page_view *view, json_t *list)
 {
     g_autofree char *title = describe_filter(view->request);
-    view_heading(view, NULL, title, NULL);
-    if (strcmp(title, "Editions") == 0)
+    view_heading(view, NULL, title ? title : "Editions", NULL);
+    if (!title)
         put_search(view, "editions", "By title, address, number or content id");
     put_editions(view, list,
                  request_value(view->request, "q") ? "No edition matches that search."
