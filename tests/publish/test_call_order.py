@@ -121,6 +121,9 @@ def test_a_draft_that_is_published_in_the_store_goes_out_in_public(govmark, api)
     launch(govmark, api, *records("published-with-draft"))
     govmark.record(draft_record() | {"state": "published"})
     govmark.run("republish")
+    put = next(call.body for call in api.calls if call.name == "PUT")
+    assert "change_note" not in put
+    assert put["access_limited"] == draft_record()["access_limited"], "until it is published"
     assert not page(api).live.keys() & {"access_limited", "change_note"}
     assert "Embargoed" in body(page(api).live) and page(api).draft is None
 
