@@ -3,7 +3,7 @@
 import pytest
 
 from support.command import Govmark
-from support.fake_api import FakeApi
+from support.fake_api import TOKEN, FakeApi, Reply
 
 
 @pytest.fixture
@@ -18,4 +18,14 @@ def api(govmark):
     """A fake Publishing API, set as the command's target."""
     with FakeApi() as server:
         govmark.env |= server.environment()
+        yield server
+
+
+@pytest.fixture
+def app(govmark):
+    """An app that accepts whatever --notify tells it."""
+    with FakeApi() as server:
+        server.intercept = lambda call: Reply(202)
+        server.hook = f"{server.url}/hooks/republish"
+        govmark.env["GOVMARK_NOTIFY_TOKEN"] = TOKEN
         yield server

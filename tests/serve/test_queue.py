@@ -4,7 +4,6 @@ import pytest
 
 from markup import Page, Person
 from served import eventually
-from support.fake_api import TOKEN, FakeApi, Reply
 from support.records import contact, content_id, edition
 from support.store import sql
 
@@ -24,14 +23,6 @@ def server(govmark, serve):
         sql(govmark, "UPDATE queue SET status = ?, reason = ? WHERE content_id = ?", status, reason,
             content_id(f"page-{n}"))
     return started
-
-
-@pytest.fixture
-def app(govmark):
-    with FakeApi() as owner:
-        owner.intercept = lambda call: Reply(202)
-        govmark.env["GOVMARK_NOTIFY_TOKEN"] = TOKEN
-        yield owner
 
 
 def job_of(server, number):

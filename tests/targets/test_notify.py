@@ -9,15 +9,6 @@ from support.fake_api import TOKEN, FakeApi, Reply
 from support.records import contact, content_id
 
 
-@pytest.fixture
-def app(govmark):
-    with FakeApi() as server:
-        server.intercept = lambda call: Reply(202)
-        server.hook = f"{server.url}/hooks/republish"
-        govmark.env["GOVMARK_NOTIFY_TOKEN"] = TOKEN
-        yield server
-
-
 def change_a_contact(govmark, *site):
     govmark.run("import", "--no-queue", "-", stdin=[contact(1, OLD), *site])
     govmark.record(contact(1, NEW))
